@@ -19,7 +19,7 @@ export default defineConfig({
           quick: 'src/main/quick.ts',
           'hook-worker': 'src/main/hotkey/worker.ts',
           'knowledge-worker': 'src/main/knowledge/worker.ts',
-          'speech-worker': 'src/main/pipeline/speech/worker.ts',
+          'speech-worker': 'src/main/speech/worker.ts',
         },
       },
     },

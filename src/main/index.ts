@@ -1,6 +1,7 @@
+import type { Host } from './app/core';
+import { startApp } from './app/start-app';
 import { parseCommandLine } from './cli/command-line';
 import { runQuickCommand } from './cli/quick-commands';
-import type { Host } from './core';
 import {
   chooseProfile,
   ownArguments,
@@ -12,7 +13,6 @@ import { systemDesktop } from './desktop/system-desktop';
 import { systemTransport } from './desktop/system-transport';
 import { systemWorkers } from './desktop/system-workers';
 import { takeSecretVariables } from './settings/secret-variables';
-import { startApp } from './start-app';
 
 const commandLine = parseCommandLine(ownArguments());
 if (commandLine) {

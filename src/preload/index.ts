@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import type { Bridge, Pushes, Replies, RequestName } from '../shared/ipc';
+import type { Bridge, Pushes, Replies, RequestName } from '../shared/ipc/contract';
 
 function request<Name extends RequestName>(name: Name) {
   return (value: unknown) => ipcRenderer.invoke(name, value) as Promise<Replies[Name]>;

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { AppState, Bridge } from '../shared/ipc';
+import type { AppState, Bridge } from '../shared/ipc/contract';
 
 export const bridge = (window as unknown as { sayso: Bridge }).sayso;
 

@@ -1,4 +1,4 @@
-import type { SettingsPage } from './settings-pages';
+import type { SettingsPage } from './settings/pages';
 
 /** Something that stopped a turn, in words for the user, with the way out. */
 export interface Problem {

@@ -1,12 +1,12 @@
 // The built-in commands on the real tools, with a fixed clock and the web held in memory.
 import { z } from 'zod';
-import { CommandsAnswerer } from '../../src/main/pipeline/commands/commands-answerer';
+import { CommandsAnswerer } from '../../src/main/answerers/commands/commands-answerer';
 import { httpOver } from '../../src/main/net/http';
 import { BUILTIN_TOOLS } from '../../src/main/tools/builtin';
 import { ToolRegistry } from '../../src/main/tools/registry';
 import { ToolRunner } from '../../src/main/tools/runner';
 import { Timers } from '../../src/main/tools/timers';
-import { DEFAULT_SETTINGS } from '../../src/shared/settings';
+import { DEFAULT_SETTINGS } from '../../src/shared/settings/settings';
 import { memoryFile } from './toolbox-rig.js';
 import { turnRig } from './turn-rig.js';
 

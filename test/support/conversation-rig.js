@@ -1,7 +1,7 @@
 // The real Realtime engine against the strict session, with no Electron and no WebRTC.
-import { planCall } from '../../src/main/realtime/call-plan';
+import { planCall } from '../../src/main/realtime/session-plan';
 import { RealtimeEngine } from '../../src/renderer/engines/realtime/realtime-engine';
-import { failure } from '../../src/shared/tools';
+import { failure } from '../../src/shared/tools/tool-call';
 import { DeskRig } from './desk-rig.js';
 import { StrictSession } from './realtime/session.js';
 

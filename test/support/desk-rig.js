@@ -1,10 +1,10 @@
 // The real conversation and relay queue, with a pretend microphone, on vitest's fake clock.
 import { vi } from 'vitest';
-import { RelayQueue } from '../../src/renderer/audio/relay-queue';
+import { RelayQueue } from '../../src/renderer/capture/relay-queue';
 import { Conversation } from '../../src/renderer/conversation/conversation';
 import { statusOf } from '../../src/renderer/conversation/conversation-state';
 import { Transcript } from '../../src/renderer/conversation/transcript';
-import { DEFAULT_SETTINGS } from '../../src/shared/settings';
+import { DEFAULT_SETTINGS } from '../../src/shared/settings/settings';
 import { Signal } from '../../src/shared/signal';
 
 const BLOCK_MS = 10;

@@ -3,7 +3,7 @@ import { onTestFinished } from 'vitest';
 import { Knowledge } from '../../src/main/knowledge/knowledge';
 import { workerFunctions } from '../../src/main/knowledge/worker-functions';
 import { writeFiles } from './documents.js';
-import { scratchFolder, surroundingsRig } from './surroundings.js';
+import { scratchFolder, surroundingsRig } from './services-rig.js';
 import { until } from './time.js';
 
 /** The real Knowledge over a folder with these files, its workers in this process. */

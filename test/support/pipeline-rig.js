@@ -1,7 +1,7 @@
 // The real pipeline engine and its half in main, with a pretend recognizer, answerer, voice and tools.
-import { Pipeline } from '../../src/main/pipeline/pipeline';
+import { Pipeline } from '../../src/main/answerers/answer-loop';
 import { PipelineEngine } from '../../src/renderer/engines/pipeline/pipeline-engine';
-import { failure } from '../../src/shared/tools';
+import { failure } from '../../src/shared/tools/tool-call';
 import { DeskRig } from './desk-rig.js';
 
 const STEP_MS = 100;

@@ -2,9 +2,9 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-import { Speech } from '../../src/main/pipeline/speech/speech';
-import { speechWorker } from '../../src/main/pipeline/speech/worker-functions';
-import { scratchFolder, surroundingsRig } from './surroundings.js';
+import { Speech } from '../../src/main/speech/speech';
+import { speechWorker } from '../../src/main/speech/worker-functions';
+import { scratchFolder, surroundingsRig } from './services-rig.js';
 
 /** Programs are looked for only in `bin`, a new folder, unless `searchPath` says otherwise. */
 export function speechRig(settings, { secrets, profile, worker = speechWorker, ...options } = {}) {

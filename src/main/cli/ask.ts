@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
-import type { ToolEntry } from '../../shared/conversation';
+import type { ToolEntry } from '../../shared/conversation/entries';
+import type { Prompt } from '../../shared/ipc/answers';
 import { tryParseJson } from '../../shared/json';
 import { MAX_TYPED_CHARS } from '../../shared/limits';
-import type { Prompt } from '../../shared/pipeline';
 import { ProblemError, type Problem } from '../../shared/problems';
-import type { Core } from '../core';
-import { chooseAnswerer } from '../pipeline/choose-answerer';
-import { Pipeline } from '../pipeline/pipeline';
+import { Pipeline } from '../answerers/answer-loop';
+import { chooseAnswerer } from '../answerers/choose-answerer';
+import type { Core } from '../app/core';
 import { checkDestination, hearFile, speakToWav } from './audio-files';
 import { UsageError, type CommandLine } from './command-line';
 import { describeError, linesOf, print, visibleLines } from './terminal';

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { joinSamples } from '../../shared/join-samples';
 import { messageOf } from '../../shared/problems';
-import type { Sound } from '../../shared/sound';
-import { MAX_WAV_BYTES } from '../../shared/speech';
-import { Sentences } from '../../shared/spoken-text';
-import type { Speech } from '../pipeline/speech/speech';
-import { readWav, writeWav } from '../pipeline/speech/wav';
+import { MAX_WAV_BYTES } from '../../shared/settings/speech';
+import { joinSamples } from '../../shared/speech/join-samples';
+import type { Sound } from '../../shared/speech/sound';
+import { Sentences } from '../../shared/speech/spoken-text';
+import type { Speech } from '../speech/speech';
+import { readWav, writeWav } from '../speech/wav';
 
 const PAUSE_SECONDS = 0.15;
 const never = new AbortController().signal;

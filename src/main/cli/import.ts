@@ -1,5 +1,5 @@
 import { messageOf } from '../../shared/problems';
-import type { Core } from '../core';
+import type { Core } from '../app/core';
 import { ImportPlan } from '../settings/import/import-plan';
 import { readImportFile } from '../settings/import/read-import';
 import { UsageError, type CommandLine } from './command-line';

@@ -1,5 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { TOOL_TIMEOUT_SECONDS } from '../../shared/limits';
+import { messageOf } from '../../shared/problems';
 import {
   BACKEND_NEEDS,
   backendOf,
@@ -9,11 +11,9 @@ import {
   MAX_QUERY_CHARS,
   usesFolders,
   type KnowledgeResult,
-} from '../../shared/knowledge';
-import { TOOL_TIMEOUT_SECONDS } from '../../shared/limits';
-import { messageOf } from '../../shared/problems';
+} from '../../shared/settings/knowledge';
 import { tellApp } from '../api/control-client';
-import type { Core } from '../core';
+import type { Core } from '../app/core';
 import { isWithin } from '../knowledge/index/walk';
 import { isDocument } from '../knowledge/readers/read-document';
 import { resultOf } from '../knowledge/result';

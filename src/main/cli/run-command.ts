@@ -1,5 +1,5 @@
 import { tellApp } from '../api/control-client';
-import { createCore, type Core, type Host } from '../core';
+import { createCore, type Core, type Host } from '../app/core';
 import { askCommand } from './ask';
 import { USAGE, UsageError, type CommandLine } from './command-line';
 import { importCommand } from './import';

@@ -1,6 +1,6 @@
 import { NOT_RUNNING, tellApp } from '../api/control-client';
 import { spokenText } from '../api/routes';
-import type { Core } from '../core';
+import type { Core } from '../app/core';
 import { reasonOf } from '../settings/user-json';
 import type { CommandLine } from './command-line';
 import { linesOf } from './terminal';

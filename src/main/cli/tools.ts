@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { ToolInfo } from '../../shared/tools';
-import type { Core } from '../core';
+import type { ToolInfo } from '../../shared/tools/tool-call';
+import type { Core } from '../app/core';
 import { Denied, type Approve } from '../tools/approvals';
 import { UsageError, type CommandLine } from './command-line';
 import { confirm, print, visible, visibleLines } from './terminal';

@@ -1,7 +1,12 @@
-import { dayOf, estimate, type CostSettings } from '../../shared/cost';
+import {
+  dayUsageSchema,
+  type DayUsage,
+  type Tokens,
+  type Usage,
+} from '../../shared/conversation/usage';
 import { messageOf, problem, ProblemError } from '../../shared/problems';
+import { dayOf, estimate, type CostSettings } from '../../shared/settings/cost';
 import { Signal } from '../../shared/signal';
-import { dayUsageSchema, type DayUsage, type Tokens, type Usage } from '../../shared/usage';
 import type { JsonStorage } from '../settings/json-storage';
 import { StoredList } from '../settings/stored-list';
 

@@ -7,7 +7,7 @@ import {
   systemPreferences,
 } from 'electron';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { MODIFIERS } from '../../shared/chord';
+import { MODIFIERS } from '../../shared/settings/chord';
 import { HotkeyControl, type HotkeySystem } from '../hotkey/hotkey-control';
 import { keyOfCode, type Layout } from '../hotkey/keyboard';
 import type { MacPrivacy } from '../hotkey/permissions';

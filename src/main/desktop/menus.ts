@@ -1,6 +1,6 @@
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
-import type { TalkKey } from '../../shared/hotkey';
-import type { SettingsPage } from '../../shared/settings-pages';
+import type { TalkKey } from '../../shared/ipc/hotkey';
+import type { SettingsPage } from '../../shared/settings/pages';
 
 /** What the menus and the tray can do. */
 export interface Actions {

@@ -1,5 +1,5 @@
 import { screen, type BrowserWindow } from 'electron';
-import { OVERLAY_FRAME } from '../../shared/presence';
+import { OVERLAY_FRAME } from '../../shared/ipc/presence';
 
 const PILL = { width: 400, height: 56, marginBottom: 28 };
 

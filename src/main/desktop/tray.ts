@@ -1,6 +1,6 @@
 import { app, Menu, nativeImage, Tray, type MenuItemConstructorOptions } from 'electron';
 import path from 'node:path';
-import { STATUS_LABELS, type Presence } from '../../shared/presence';
+import { STATUS_LABELS, type Presence } from '../../shared/ipc/presence';
 import type { Actions } from './menus';
 
 type Look = 'ready' | 'listening' | 'busy' | 'trouble';

@@ -1,6 +1,6 @@
 import { app, BrowserWindow, dialog, nativeTheme, type WebContents } from 'electron';
-import type { Pushes } from '../../shared/ipc';
-import type { SettingsPage } from '../../shared/settings-pages';
+import type { Pushes } from '../../shared/ipc/contract';
+import type { SettingsPage } from '../../shared/settings/pages';
 import { Signal } from '../../shared/signal';
 import type { JsonStorage } from '../settings/json-storage';
 import { APP_ORIGIN } from './app-origin';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { entrySchema, settled, type Entry } from '../../shared/conversation';
-import type { ConversationSummary } from '../../shared/history';
+import { entrySchema, settled, type Entry } from '../../shared/conversation/entries';
 import { messageOf } from '../../shared/problems';
-import type { Settings } from '../../shared/settings';
+import type { ConversationSummary } from '../../shared/settings/history';
+import type { Settings } from '../../shared/settings/settings';
 import { Signal } from '../../shared/signal';
 import {
   inTransaction,

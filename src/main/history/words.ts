@@ -1,5 +1,5 @@
 /** What a search of the history looks at. */
-import type { Entry } from '../../shared/conversation';
+import type { Entry } from '../../shared/conversation/entries';
 
 const MAX_TOOL_CHARS = 2000;
 const BEFORE_CHARS = 30;

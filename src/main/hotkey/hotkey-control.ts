@@ -1,3 +1,4 @@
+import type { HotkeyStatus, RecordedHotkey, TalkKey } from '../../shared/ipc/hotkey';
 import {
   CHARACTER_KEYS,
   formatChord,
@@ -6,17 +7,16 @@ import {
   needsHook,
   parseChord,
   type Chord,
-} from '../../shared/chord';
-import type { HotkeyStatus, RecordedHotkey, TalkKey } from '../../shared/hotkey';
-import type { TalkMode } from '../../shared/settings';
+} from '../../shared/settings/chord';
+import type { TalkMode } from '../../shared/settings/settings';
 import { Signal } from '../../shared/signal';
+import { POINTER, Recorder, type Recording } from './chord-recorder';
 import { HookSupervisor } from './hook-supervisor';
 import { KeyTracker, type KeyReport } from './key-tracker';
 import { Keyboard, type Layout } from './keyboard';
 import { objectionTo } from './objections';
 import { Permissions, type MacPrivacy } from './permissions';
 import type { Portal } from './portal';
-import { POINTER, Recorder, type Recording } from './recorder';
 import type { LockEvent } from './screen-lock';
 import { Shortcut, type ShortcutRegistry } from './shortcut';
 import { judge } from './status';

@@ -1,11 +1,11 @@
+import type { TalkKey } from '../../shared/ipc/hotkey';
 import {
   CHARACTER_KEYS,
   isMouseButton,
   modifierOf,
   type Chord,
   type Modifier,
-} from '../../shared/chord';
-import type { TalkKey } from '../../shared/hotkey';
+} from '../../shared/settings/chord';
 
 /** How far apart the shortcut, the window and the hook may report the same press. */
 const ECHO_MS = 250;

@@ -4,7 +4,7 @@ import {
   needsHook,
   type Chord,
   type Modifier,
-} from '../../shared/chord';
+} from '../../shared/settings/chord';
 
 /** What each of `CHARACTER_KEYS` types. A key that is left out types what it does in the US. */
 export type Layout = Partial<Record<string, string>>;

@@ -1,7 +1,7 @@
 import type { UiohookKeyboardEvent, UiohookMouseEvent } from 'uiohook-napi';
-import { MODIFIERS, type Modifier } from '../../shared/chord';
+import { MODIFIERS, type Modifier } from '../../shared/settings/chord';
+import { POINTER } from './chord-recorder';
 import type { KeyReport } from './key-tracker';
-import { POINTER } from './recorder';
 
 const RENAMED: Partial<Record<string, string>> = {
   Ctrl: 'ControlLeft',

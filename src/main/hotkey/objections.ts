@@ -5,7 +5,7 @@ import {
   KEYS,
   parseChord,
   type Chord,
-} from '../../shared/chord';
+} from '../../shared/settings/chord';
 import type { Keyboard } from './keyboard';
 
 /** Select all, copy, paste, cut, undo and redo. */

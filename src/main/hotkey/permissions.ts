@@ -1,4 +1,4 @@
-import type { MissingPermissions, Permission } from '../../shared/hotkey';
+import type { MissingPermissions, Permission } from '../../shared/ipc/hotkey';
 import { Signal } from '../../shared/signal';
 
 /** macOS does not tell an app when a permission changes. */

@@ -1,5 +1,5 @@
-import { CHARACTER_KEYS, needsHook, type Chord } from '../../shared/chord';
-import type { HotkeyStatus } from '../../shared/hotkey';
+import type { HotkeyStatus } from '../../shared/ipc/hotkey';
+import { CHARACTER_KEYS, needsHook, type Chord } from '../../shared/settings/chord';
 import type { HookState } from './hook-supervisor';
 import type { Keyboard } from './keyboard';
 import type { PortalState } from './portal';

@@ -6,7 +6,7 @@ import {
   type RequestName,
   type Result,
   type Saved,
-} from '../../shared/ipc';
+} from '../../shared/ipc/contract';
 import { messageOf, problemFrom, type ProblemKind } from '../../shared/problems';
 import { isOwnPage } from '../desktop/app-origin';
 

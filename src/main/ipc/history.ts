@@ -1,8 +1,8 @@
 import { dialog } from 'electron';
 import { randomUUID } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
-import type { OpenConversation } from '../../shared/history';
-import type { Core } from '../core';
+import type { OpenConversation } from '../../shared/settings/history';
+import type { Core } from '../app/core';
 import { EXPORTS } from '../history/export';
 import type { History } from '../history/history';
 import { attempt, handle, save } from './handle';

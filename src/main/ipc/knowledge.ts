@@ -1,5 +1,5 @@
 import { shell } from 'electron';
-import type { Core } from '../core';
+import type { Core } from '../app/core';
 import { handle, save } from './handle';
 
 export function handleKnowledge({ knowledge }: Core): void {

@@ -1,4 +1,4 @@
-import type { Presence } from '../../shared/presence';
+import type { Presence } from '../../shared/ipc/presence';
 import { installMenus, type Actions } from '../desktop/menus';
 import { StatusTray } from '../desktop/tray';
 import type { RecentLog } from '../diagnostics/recent-log';

@@ -1,4 +1,4 @@
-import type { Core } from '../core';
+import type { Core } from '../app/core';
 import { checkKey } from '../realtime/key-check';
 import type { Desktop } from '../tools/tool';
 import { handle, save } from './handle';

@@ -1,6 +1,6 @@
-import type { Result } from '../../shared/ipc';
+import type { Result } from '../../shared/ipc/contract';
 import type { ProblemKind } from '../../shared/problems';
-import type { Core } from '../core';
+import type { Core } from '../app/core';
 import { attempt, handle } from './handle';
 
 export function handleSpeech({ speech }: Core): void {

@@ -1,8 +1,8 @@
 import { dialog } from 'electron';
 import { writeFile } from 'node:fs/promises';
-import type { Replies } from '../../shared/ipc';
+import type { Replies } from '../../shared/ipc/contract';
 import { messageOf } from '../../shared/problems';
-import type { Core } from '../core';
+import type { Core } from '../app/core';
 import { ImportPlan } from '../settings/import/import-plan';
 import { writeOwnExport } from '../settings/import/own-export';
 import { readImportFile } from '../settings/import/read-import';

@@ -5,9 +5,9 @@ import {
   type IndexProgress,
   type IndexReport,
   type Skipped,
-} from '../../shared/knowledge';
+} from '../../shared/settings/knowledge';
 import { Signal } from '../../shared/signal';
-import type { Surroundings } from '../surroundings';
+import type { Surroundings } from '../services';
 import { Worker } from '../workers/worker';
 import { Chroma } from './remote/chroma';
 import { embed, vectorSpaceOf } from './remote/embeddings';

@@ -5,7 +5,7 @@ import {
   MAX_QUERY_CHARS,
   type KnowledgeResult,
   type KnowledgeSettings,
-} from '../../shared/knowledge';
+} from '../../shared/settings/knowledge';
 import type { Http } from '../net/http';
 import { defineTool, type Tool } from '../tools/tool';
 import { forModel } from './result';

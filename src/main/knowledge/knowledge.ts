@@ -1,4 +1,5 @@
 import { realpath } from 'node:fs/promises';
+import { messageOf } from '../../shared/problems';
 import {
   backendOf,
   DEFAULT_PASSAGES,
@@ -8,13 +9,13 @@ import {
   type IndexReport,
   type KnowledgeResult,
   type KnowledgeStatus,
-} from '../../shared/knowledge';
-import { messageOf } from '../../shared/problems';
+} from '../../shared/settings/knowledge';
 import type { Signal } from '../../shared/signal';
-import type { Surroundings } from '../surroundings';
+import type { Surroundings } from '../services';
 import type { Tool } from '../tools/tool';
 import type { Found } from './index/search';
 import type { QueryVector } from './index/vectors';
+import { Upkeep } from './index-updater';
 import { knowledgeTool, type SearchOptions } from './knowledge-tool';
 import { isDamage, LocalIndex } from './local-index';
 import { isDocument } from './readers/read-document';
@@ -22,7 +23,6 @@ import { Chroma } from './remote/chroma';
 import { embed, vectorSpaceOf } from './remote/embeddings';
 import { askRagService } from './remote/rag-service';
 import { resultOf } from './result';
-import { Upkeep } from './upkeep';
 
 /** Someone is waiting for the answer, and keywords will do. */
 const EMBED_QUERY_MS = 5000;

@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import path from 'node:path';
-import type { IndexReport } from '../../shared/knowledge';
 import { messageOf } from '../../shared/problems';
-import type { Surroundings } from '../surroundings';
+import type { IndexReport } from '../../shared/settings/knowledge';
+import type { Surroundings } from '../services';
 import { Worker } from '../workers/worker';
 import type { Found, SearchRequest } from './index/search';
 import { Indexer, type RunOptions } from './indexer';

@@ -1,5 +1,5 @@
-import { placeOf, type KnowledgeResult, type Source } from '../../shared/knowledge';
 import { MAX_OUTPUT_BYTES } from '../../shared/limits';
+import { placeOf, type KnowledgeResult, type Source } from '../../shared/settings/knowledge';
 
 export const NOTHING_FOUND = 'Nothing was found in the documents for this question.';
 const EXCERPT_CHARS = 160;

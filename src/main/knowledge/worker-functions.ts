@@ -1,7 +1,7 @@
 /** What a knowledge worker does. Main runs two: one indexes, and one searches meanwhile. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { IndexReport, Skipped } from '../../shared/knowledge';
 import { messageOf } from '../../shared/problems';
+import type { IndexReport, Skipped } from '../../shared/settings/knowledge';
 import type { Remote } from '../workers/worker';
 import { IndexDatabase, tryLock } from './index/database';
 import { FolderWatch } from './index/folder-watch';

@@ -1,7 +1,7 @@
-import { secretsInUse, type SecretName } from '../../shared/secrets';
-import type { Settings } from '../../shared/settings';
-import { cleanKey, resolveService, type Service } from '../realtime/service';
+import { secretsInUse, type SecretName } from '../../shared/settings/secrets';
+import type { Settings } from '../../shared/settings/settings';
 import { webUrl } from './http';
+import { cleanKey, resolveService, type Service } from './provider';
 
 /** A server that speaks OpenAI's API: `baseUrl` is what /responses or /embeddings is added to. */
 export type ApiEndpoint = Omit<Service, 'provider'>;

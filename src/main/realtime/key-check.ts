@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import type { KeyCheck } from '../../shared/ipc';
+import type { KeyCheck } from '../../shared/ipc/contract';
 import { tryParseJson } from '../../shared/json';
 import { CONNECT_TIMEOUT_MS } from '../../shared/limits';
 import { problem, problemFrom, ProblemError } from '../../shared/problems';
-import type { Settings } from '../../shared/settings';
+import type { Settings } from '../../shared/settings/settings';
 import type { Http } from '../net/http';
-import { problemOfReply, resolveService } from './service';
+import { problemOfReply, resolveService } from '../net/provider';
 
 const modelList = z.object({
   data: z.array(z.object({ id: z.string(), shutdown_date: z.string().nullish() })),

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import type { CallPlan } from '../../shared/ipc';
+import type { CallPlan } from '../../shared/ipc/contract';
 import { tryParseJson } from '../../shared/json';
 import { MAX_SDP_CHARS } from '../../shared/limits';
 import { problem, ProblemError } from '../../shared/problems';
 import type { Http, HttpReply, HttpRequest } from '../net/http';
-import { problemOfReply, type Service } from './service';
+import { problemOfReply, type Service } from '../net/provider';
 
 export interface Offer {
   sdp: string;

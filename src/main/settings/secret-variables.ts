@@ -1,4 +1,4 @@
-import { SECRET_VARIABLES, type SecretName } from '../../shared/secrets';
+import { SECRET_VARIABLES, type SecretName } from '../../shared/settings/secrets';
 
 export type SecretVariables = Partial<Record<SecretName, string>>;
 

@@ -5,8 +5,8 @@ import {
   type OwnSecret,
   type SecretName,
   type SecretStatus,
-} from '../../shared/secrets';
-import type { Settings } from '../../shared/settings';
+} from '../../shared/settings/secrets';
+import type { Settings } from '../../shared/settings/settings';
 import { Signal } from '../../shared/signal';
 import type { Keychain } from './keychain';
 import type { SecretVariables } from './secret-variables';

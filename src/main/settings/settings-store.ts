@@ -6,7 +6,7 @@ import {
   settingsSchema,
   type SettingName,
   type Settings,
-} from '../../shared/settings';
+} from '../../shared/settings/settings';
 import { Signal } from '../../shared/signal';
 import type { JsonStorage } from './json-storage';
 import { reasonOf } from './user-json';

@@ -1,6 +1,6 @@
 import { APPROVAL_TIMEOUT_MS } from '../../shared/limits';
 import { Signal } from '../../shared/signal';
-import type { Approval, ApprovalAnswer } from '../../shared/tools';
+import type { Approval, ApprovalAnswer } from '../../shared/tools/tool-call';
 
 /** Resolves when the call may run, and otherwise rejects with a Denied. */
 export type Approve = (request: Approval, signal: AbortSignal) => Promise<void>;

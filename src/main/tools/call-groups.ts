@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { ToolCall } from '../../shared/tools';
+import type { ToolCall } from '../../shared/tools/tool-call';
 import type { Group, Member } from './tool';
 
 interface Gathering {

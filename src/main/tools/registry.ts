@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { MAX_TOOL_LIST_BYTES, TOOL_TIMEOUT_SECONDS } from '../../shared/limits';
-import type { Settings } from '../../shared/settings';
-import type { ToolInfo } from '../../shared/tools';
+import type { Settings } from '../../shared/settings/settings';
+import type { ToolInfo } from '../../shared/tools/tool-call';
 import type { Tool } from './tool';
 
 const MAX_NAME_CHARS = 64;

@@ -1,7 +1,12 @@
 import { tryParseJson } from '../../shared/json';
 import { MAX_OUTPUT_BYTES, MAX_RESPONSE_BYTES } from '../../shared/limits';
 import { messageOf } from '../../shared/problems';
-import { failure, type Endpoint, type ToolCall, type ToolOutcome } from '../../shared/tools';
+import {
+  failure,
+  type Endpoint,
+  type ToolCall,
+  type ToolOutcome,
+} from '../../shared/tools/tool-call';
 import { reasonOf } from '../settings/user-json';
 import { Denied, type Approve } from './approvals';
 import { CallGroups } from './call-groups';

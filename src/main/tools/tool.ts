@@ -1,8 +1,8 @@
 import type { z } from 'zod';
-import type { SecretName } from '../../shared/secrets';
-import type { SettingName, Settings } from '../../shared/settings';
+import type { SecretName } from '../../shared/settings/secrets';
+import type { SettingName, Settings } from '../../shared/settings/settings';
 import type { Signal } from '../../shared/signal';
-import type { SourceStatus } from '../../shared/tools';
+import type { SourceStatus } from '../../shared/tools/tool-call';
 import type { Http, HttpReply, HttpRequest } from '../net/http';
 import type { JsonStorage } from '../settings/json-storage';
 import type { Timers } from './timers';

@@ -1,5 +1,5 @@
 import { Signal } from '../../shared/signal';
-import type { SourceStatus } from '../../shared/tools';
+import type { SourceStatus } from '../../shared/tools/tool-call';
 import type { Transport } from '../net/http';
 import type { Approve } from './approvals';
 import { BUILTIN_TOOLS } from './builtin';

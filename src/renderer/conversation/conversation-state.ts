@@ -1,6 +1,6 @@
 /** Where a conversation stands, and what follows from that. */
-import type { Entry } from '../../shared/conversation';
-import type { Status } from '../../shared/presence';
+import type { Entry } from '../../shared/conversation/entries';
+import type { Status } from '../../shared/ipc/presence';
 import { problem, type Problem } from '../../shared/problems';
 import { isBusy, type Activity } from '../engines/engine';
 import type { Turn } from './turn-machine';

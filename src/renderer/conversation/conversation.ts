@@ -1,13 +1,13 @@
 import { createStore } from 'zustand/vanilla';
 import { shallow } from 'zustand/vanilla/shallow';
-import type { OpenConversation } from '../../shared/history';
-import type { TalkKey } from '../../shared/hotkey';
-import type { Announcement } from '../../shared/ipc';
+import type { Announcement } from '../../shared/ipc/contract';
+import type { TalkKey } from '../../shared/ipc/hotkey';
 import { IDLE_HANG_UP_MS, MAX_TURN_MS } from '../../shared/limits';
 import { problem, type Problem } from '../../shared/problems';
-import type { TalkMode } from '../../shared/settings';
-import type { Microphone } from '../audio/microphone';
-import type { Relay } from '../audio/relay';
+import type { OpenConversation } from '../../shared/settings/history';
+import type { TalkMode } from '../../shared/settings/settings';
+import type { Microphone } from '../capture/microphone';
+import type { Relay } from '../capture/relay';
 import { INACTIVE, isBusy, type Engine, type EngineReport } from '../engines/engine';
 import {
   explainDrop,

@@ -1,12 +1,12 @@
 import { bridge, useApp } from '../app-state';
-import { chimes } from '../audio/chimes';
-import { Microphone } from '../audio/microphone';
-import { Relay } from '../audio/relay';
-import { Speaker } from '../audio/speaker';
+import { Microphone } from '../capture/microphone';
+import { Relay } from '../capture/relay';
 import { startEngines } from '../engines/start-engines';
 import { useEventLog } from '../event-log/event-store';
 import { useFirstRun } from '../first-run/first-run-state';
-import { Recorder } from '../history/recorder';
+import { Recorder } from '../history/history-saver';
+import { chimes } from '../playback/chimes';
+import { Speaker } from '../playback/speaker';
 import { Conversation } from './conversation';
 import { isListening, statusOf, type ConversationState } from './conversation-state';
 import { Transcript } from './transcript';

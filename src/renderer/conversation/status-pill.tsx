@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { STATUS_LABELS } from '../../shared/presence';
+import { STATUS_LABELS } from '../../shared/ipc/presence';
 import { useApp } from '../app-state';
 import type { Conversation } from './conversation';
 import { statusOf } from './conversation-state';

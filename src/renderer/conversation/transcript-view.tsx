@@ -2,7 +2,7 @@ import './conversation.css';
 import { Bell } from 'lucide-react';
 import { memo, useEffect, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import type { Entry, UserEntry } from '../../shared/conversation';
+import type { Entry, UserEntry } from '../../shared/conversation/entries';
 import { Cost, usagesIn } from '../cost/usage-summary';
 import { ToolStatus } from '../tools/tool-status';
 import { FollowScroll } from '../widgets/follow-scroll';

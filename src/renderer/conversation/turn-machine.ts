@@ -1,5 +1,5 @@
 import { TAP_MS } from '../../shared/limits';
-import type { TalkMode } from '../../shared/settings';
+import type { TalkMode } from '../../shared/settings/settings';
 
 /** Whether a lost link may still be made again without asking. It is, once per turn. */
 type LinkLuck = 'sound' | 'remade' | 'failed';

@@ -1,7 +1,7 @@
 import { AudioLines } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useApp } from '../app-state';
-import { ModelDownload } from '../settings/model-download';
+import { ModelDownload } from '../settings/speech/model-download';
 import { TalkHint } from './talk-hint';
 
 /** An empty conversation. */

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { useShallow } from 'zustand/shallow';
-import type { Entry } from '../../shared/conversation';
-import { dayOf, describeEstimate, estimate } from '../../shared/cost';
-import type { Usage } from '../../shared/usage';
+import type { Entry } from '../../shared/conversation/entries';
+import type { Usage } from '../../shared/conversation/usage';
+import { dayOf, describeEstimate, estimate } from '../../shared/settings/cost';
 import { useApp } from '../app-state';
 import type { Transcript } from '../conversation/transcript';
 

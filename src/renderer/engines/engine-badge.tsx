@@ -1,6 +1,6 @@
 import { Cloud, Laptop } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { whatLeaves } from '../../shared/engine-choice';
+import { whatLeaves } from '../../shared/settings/engine-choice';
 import { bridge, useApp } from '../app-state';
 
 const TOOLS = 'A tool, such as the weather, still contacts its own service when it runs.';

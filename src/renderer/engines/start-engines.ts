@@ -1,10 +1,10 @@
 import { bridge, useApp } from '../app-state';
-import type { Microphone } from '../audio/microphone';
-import type { Relay } from '../audio/relay';
-import type { Speaker } from '../audio/speaker';
+import type { Microphone } from '../capture/microphone';
+import type { Relay } from '../capture/relay';
 import type { Transcript } from '../conversation/transcript';
 import { logEvent } from '../event-log/event-store';
 import { useFirstRun } from '../first-run/first-run-state';
+import type { Speaker } from '../playback/speaker';
 import type { Engine } from './engine';
 import { PipelineEngine } from './pipeline/pipeline-engine';
 import { chosenVoice, systemVoice } from './pipeline/voices';

@@ -1,7 +1,7 @@
 import { Braces, FileText, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { ConversationSummary } from '../../shared/history';
-import type { Saved } from '../../shared/ipc';
+import type { Saved } from '../../shared/ipc/contract';
+import type { ConversationSummary } from '../../shared/settings/history';
 import { bridge } from '../app-state';
 import { IconButton } from '../widgets/icon-button';
 

@@ -2,7 +2,7 @@ import './overlay.css';
 import { useEffect, useState, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { useStore } from 'zustand';
-import { OVERLAY_FRAME } from '../../shared/presence';
+import { OVERLAY_FRAME } from '../../shared/ipc/presence';
 import { bridge, useApp } from '../app-state';
 import type { Conversation } from '../conversation/conversation';
 import { statusOf, type ConversationState } from '../conversation/conversation-state';

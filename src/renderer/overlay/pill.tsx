@@ -1,8 +1,8 @@
 import { CircleAlert, ShieldQuestion } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import type { Entry } from '../../shared/conversation';
-import { STATUS_LABELS } from '../../shared/presence';
+import type { Entry } from '../../shared/conversation/entries';
+import { STATUS_LABELS } from '../../shared/ipc/presence';
 import { useApp } from '../app-state';
 import type { Conversation } from '../conversation/conversation';
 import { isListening, statusOf } from '../conversation/conversation-state';

@@ -17,26 +17,26 @@ import {
   Wrench,
 } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { settingsPageSchema, type SettingsPage } from '../../shared/settings-pages';
+import { settingsPageSchema, type SettingsPage } from '../../shared/settings/pages';
 import { bridge } from '../app-state';
 import { Notices } from '../widgets/notices';
 import { Tabs } from '../widgets/tabs';
-import { AudioPage } from './audio-page';
-import { CostPage } from './cost-page';
-import { DesktopPage } from './desktop-page';
-import { FlowisePage } from './flowise-page';
-import { GeneralPage } from './general-page';
-import { HotkeyPage } from './hotkey-page';
-import { KnowledgePage } from './knowledge-page';
-import { LocalApiPage } from './local-api-page';
-import { McpPage } from './mcp-page';
-import { PrivacyPage } from './privacy-page';
-import { RequestsPage } from './requests-page';
-import { SpeechPage } from './speech-page';
-import { ToolsPage } from './tools-page';
-import { TransferPage } from './transfer-page';
-import { VoicePage } from './voice-page';
-import { WebhooksPage } from './webhooks-page';
+import { AudioPage } from './audio/audio-page';
+import { CostPage } from './cost/cost-page';
+import { DesktopPage } from './desktop/desktop-page';
+import { GeneralPage } from './general/general-page';
+import { HotkeyPage } from './hotkey/hotkey-page';
+import { KnowledgePage } from './knowledge/knowledge-page';
+import { LocalApiPage } from './local-api/local-api-page';
+import { PrivacyPage } from './privacy/privacy-page';
+import { SpeechPage } from './speech/speech-page';
+import { FlowisePage } from './tool-sources/flowise-page';
+import { McpPage } from './tool-sources/mcp-page';
+import { RequestsPage } from './tool-sources/requests-page';
+import { WebhooksPage } from './tool-sources/webhooks-page';
+import { ToolsPage } from './tools/tools-page';
+import { TransferPage } from './transfer/transfer-page';
+import { VoicePage } from './voice/voice-page';
 
 const PAGES = {
   general: { title: 'General', icon: Settings, Page: GeneralPage },

@@ -1,6 +1,6 @@
 import './tools.css';
 import { useEffect, useState, type ReactNode } from 'react';
-import type { Approval, ApprovalAnswer } from '../../shared/tools';
+import type { Approval, ApprovalAnswer } from '../../shared/tools/tool-call';
 import { bridge } from '../app-state';
 
 /** A prompt can appear under a click that was meant for something else. */

@@ -1,10 +1,10 @@
 import './tools.css';
 import { Braces, X } from 'lucide-react';
 import { memo, useState, type ReactNode } from 'react';
+import type { ToolEntry } from '../../shared/conversation/entries';
 import { MAX_OUTPUT_BYTES } from '../../shared/limits';
-import type { ToolOutcome } from '../../shared/tools';
+import type { ToolOutcome } from '../../shared/tools/tool-call';
 import { bridge, useApp } from '../app-state';
-import type { ToolEntry } from '../../shared/conversation';
 import { CopyButton } from '../widgets/copy-button';
 import { IconButton } from '../widgets/icon-button';
 import { ApprovalPrompt } from './approval-prompt';

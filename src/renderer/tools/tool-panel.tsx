@@ -1,7 +1,7 @@
 import { Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import type { ToolEntry } from '../../shared/conversation';
+import type { ToolEntry } from '../../shared/conversation/entries';
 import { bridge, useApp } from '../app-state';
 import type { Transcript } from '../conversation/transcript';
 import { FollowScroll } from '../widgets/follow-scroll';

@@ -1,6 +1,6 @@
 import { CircleCheck, CircleSlash, CircleX, LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { ToolOutcome } from '../../shared/tools';
+import type { ToolOutcome } from '../../shared/tools/tool-call';
 
 const LOOKS = {
   running: { icon: LoaderCircle, label: 'Running' },

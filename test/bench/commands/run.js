@@ -33,7 +33,7 @@ const vite = await createServer({
   optimizeDeps: { noDiscovery: true },
 });
 const { CommandsAnswerer } = await vite.ssrLoadModule(
-  '/src/main/pipeline/commands/commands-answerer.ts',
+  '/src/main/answerers/commands/commands-answerer.ts',
 );
 
 /** The first tool that the words set off. Only the choice is measured, so the tool does not run. */

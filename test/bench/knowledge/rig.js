@@ -6,7 +6,7 @@ import { writeFiles } from '../../support/documents.js';
 import { importSource } from '../../support/source.js';
 
 const { Knowledge } = await importSource('src/main/knowledge/knowledge.ts');
-const { DEFAULT_SETTINGS } = await importSource('src/shared/settings.ts');
+const { DEFAULT_SETTINGS } = await importSource('src/shared/settings/settings.ts');
 
 const VOCABULARY = 60_000;
 const SYLLABLES = [...'bdfgklmnprstvz'].flatMap((first) => [...'aiou'].map((v) => first + v));

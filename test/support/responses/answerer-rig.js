@@ -1,6 +1,6 @@
 import { expect, onTestFinished } from 'vitest';
-import { ResponsesAnswerer } from '../../../src/main/pipeline/responses/responses-answerer';
-import { surroundingsRig } from '../surroundings.js';
+import { ResponsesAnswerer } from '../../../src/main/answerers/responses/responses-answerer';
+import { surroundingsRig } from '../services-rig.js';
 import { toolboxRig } from '../toolbox-rig.js';
 import { turnRig } from '../turn-rig.js';
 import { startResponsesStandIn } from './stand-in.js';

@@ -7,7 +7,7 @@ import { Spending } from '../../../src/main/cost/spending';
 import { History } from '../../../src/main/history/history';
 import { SettingsStore } from '../../../src/main/settings/settings-store';
 import { Timers } from '../../../src/main/tools/timers';
-import { scratchFolder } from '../../support/surroundings.js';
+import { scratchFolder } from '../../support/services-rig.js';
 import { memoryFile } from '../../support/toolbox-rig.js';
 
 const FORMAT_1 = path.join(import.meta.dirname, '../../fixtures/format-1');

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import type { Source } from '../../../shared/knowledge';
+import type { Source } from '../../../shared/settings/knowledge';
 import type { IndexDatabase } from './database';
 import { KeywordSearch } from './keyword-search';
 import { passagesWhere, type StoredPassage } from './store';

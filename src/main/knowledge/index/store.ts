@@ -1,7 +1,7 @@
 /** Files and their passages, in and out of the index. Writes belong inside a transaction. */
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import type { IndexReport, Source } from '../../../shared/knowledge';
+import type { IndexReport, Source } from '../../../shared/settings/knowledge';
 import type { Passage } from '../readers/passages';
 import type { IndexDatabase } from './database';
 import { termsOf } from './terms';

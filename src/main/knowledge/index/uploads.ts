@@ -1,4 +1,4 @@
-import type { Source } from '../../../shared/knowledge';
+import type { Source } from '../../../shared/settings/knowledge';
 import type { IndexDatabase } from './database';
 import { passagesWhere, textToEmbed } from './store';
 import { EMBEDDING_BATCH } from './vectors';

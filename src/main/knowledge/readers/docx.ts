@@ -1,5 +1,5 @@
 import mammoth from 'mammoth';
-import { MAX_DOCUMENT_BYTES } from '../../../shared/knowledge';
+import { MAX_DOCUMENT_BYTES } from '../../../shared/settings/knowledge';
 import { htmlBlocks } from './html';
 import { Unreadable, type Passage } from './passages';
 

@@ -1,7 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { MAX_DOCUMENT_BYTES, MAX_DOCUMENT_CHARS, MAX_TEXT_BYTES } from '../../../shared/knowledge';
 import { messageOf } from '../../../shared/problems';
+import {
+  MAX_DOCUMENT_BYTES,
+  MAX_DOCUMENT_CHARS,
+  MAX_TEXT_BYTES,
+} from '../../../shared/settings/knowledge';
 import { toPassages, Unreadable, type Passage } from './passages';
 
 type Reader = (bytes: Buffer) => Passage[] | Promise<Passage[]>;

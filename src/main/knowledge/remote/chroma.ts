@@ -1,10 +1,10 @@
 import type { ChromaClient, Collection } from 'chromadb';
 import { createHash } from 'node:crypto';
 import { hostname } from 'node:os';
-import type { Source } from '../../../shared/knowledge';
+import type { Source } from '../../../shared/settings/knowledge';
 import type { HttpReply } from '../../net/http';
-import { cleanKey } from '../../realtime/service';
-import type { Surroundings } from '../../surroundings';
+import { cleanKey } from '../../net/provider';
+import type { Surroundings } from '../../services';
 import type { UploadedPassage } from '../index/uploads';
 import { embed } from './embeddings';
 import { foreignSource } from './foreign-source';

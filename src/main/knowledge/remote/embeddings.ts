@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { tryParseJson } from '../../../shared/json';
-import type { KnowledgeSettings } from '../../../shared/knowledge';
+import type { KnowledgeSettings } from '../../../shared/settings/knowledge';
 import { apiEndpoint } from '../../net/api-endpoint';
 import type { HttpReply } from '../../net/http';
-import type { Surroundings } from '../../surroundings';
+import type { Surroundings } from '../../services';
 import { IN_SETTINGS, refusal, wordsOf } from './refusal';
 
 /** Fits a model that takes as few as 256 tokens. */

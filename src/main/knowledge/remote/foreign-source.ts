@@ -1,4 +1,4 @@
-import type { Source } from '../../../shared/knowledge';
+import type { Source } from '../../../shared/settings/knowledge';
 import { isRecord } from '../../settings/import/draft';
 
 const PATH_KEYS = ['path', 'source', 'file_path', 'file', 'filename', 'file_name', 'url', 'uri'];

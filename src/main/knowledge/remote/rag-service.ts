@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { tryParseJson } from '../../../shared/json';
-import type { KnowledgeResult } from '../../../shared/knowledge';
+import type { KnowledgeResult } from '../../../shared/settings/knowledge';
 import { webUrl } from '../../net/http';
-import { cleanKey } from '../../realtime/service';
-import type { Surroundings } from '../../surroundings';
+import { cleanKey } from '../../net/provider';
+import type { Surroundings } from '../../services';
 import { resultOf } from '../result';
 import { foreignSource } from './foreign-source';
 import { IN_SETTINGS, refusal } from './refusal';

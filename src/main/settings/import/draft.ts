@@ -1,6 +1,6 @@
-import type { SecretName } from '../../../shared/secrets';
-import type { Settings } from '../../../shared/settings';
-import type { McpServer, RequestTool, Webhook } from '../../../shared/tool-settings';
+import type { SecretName } from '../../../shared/settings/secrets';
+import type { Settings } from '../../../shared/settings/settings';
+import type { McpServer, RequestTool, Webhook } from '../../../shared/settings/tools';
 import { reasonOf } from '../user-json';
 
 /** What a file holds, before it is laid over the current settings. */

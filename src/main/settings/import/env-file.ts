@@ -1,11 +1,11 @@
 import { parse } from 'dotenv';
-import { SECRET_VARIABLES, type SecretName } from '../../../shared/secrets';
+import { SECRET_VARIABLES, type SecretName } from '../../../shared/settings/secrets';
 import {
   SETTING_VARIABLES,
   settingsSchema,
   type SettingName,
   type Settings,
-} from '../../../shared/settings';
+} from '../../../shared/settings/settings';
 import { inEntry, type Draft } from './draft';
 
 const ASSIGNMENT = /^\s*(export\s+)?[\w.-]+\s*=/;

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { requestToolSchema } from '../../../shared/tool-settings';
+import { requestToolSchema } from '../../../shared/settings/tools';
 import { legalName } from '../../tools/registry';
 import { inEntry, isRecord, type Draft } from './draft';
 

@@ -1,12 +1,12 @@
-import type { ImportPreview } from '../../../shared/ipc';
+import type { ImportPreview } from '../../../shared/ipc/contract';
 import {
   mcpSecret,
   SECRET_VARIABLES,
   secretsInUse,
   type SecretName,
-} from '../../../shared/secrets';
-import { settingsSchema, type Settings } from '../../../shared/settings';
-import { looseName, mcpTarget, type McpServer } from '../../../shared/tool-settings';
+} from '../../../shared/settings/secrets';
+import { settingsSchema, type Settings } from '../../../shared/settings/settings';
+import { looseName, mcpTarget, type McpServer } from '../../../shared/settings/tools';
 import type { Secrets, SecretStorage } from '../secrets';
 import type { SettingsStore } from '../settings-store';
 import { reasonOf } from '../user-json';

@@ -3,7 +3,7 @@ import {
   usesFolders,
   vectorStoreOf,
   type KnowledgeSettings,
-} from '../../../shared/knowledge';
+} from '../../../shared/settings/knowledge';
 
 /** What an import would newly have Sayso read or send. It may complete settings that are there. */
 export function knowledgeWarnings(before: KnowledgeSettings, after: KnowledgeSettings): string[] {

@@ -2,13 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { z } from 'zod';
-import { mcpSecret, type SecretName } from '../../../shared/secrets';
+import { mcpSecret, type SecretName } from '../../../shared/settings/secrets';
 import {
   looseName,
   mcpServerSchema,
   mcpTarget,
   type McpServer,
-} from '../../../shared/tool-settings';
+} from '../../../shared/settings/tools';
 import { inEntry, isRecord, type Draft, type ImportSource } from './draft';
 
 const PLACEHOLDER = /\$\{([^{}]{1,200})\}/g;

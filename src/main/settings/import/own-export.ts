@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { SETTINGS_VERSION, settingsSchema, type Settings } from '../../../shared/settings';
+import { SETTINGS_VERSION, settingsSchema, type Settings } from '../../../shared/settings/settings';
 import type { Draft } from './draft';
 
 const FORMAT = 'sayso-settings';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { webhookSecret, type SecretName } from '../../../shared/secrets';
-import { looseName, webhookSchema } from '../../../shared/tool-settings';
+import { webhookSecret, type SecretName } from '../../../shared/settings/secrets';
+import { looseName, webhookSchema } from '../../../shared/settings/tools';
 import { inEntry, isRecord, type Draft } from './draft';
 
 const text = z

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { CalculatorResult } from '../../../shared/tool-results';
+import type { CalculatorResult } from '../../../shared/tools/results';
 import { defineTool } from '../tool';
 
 export const calculator = defineTool({

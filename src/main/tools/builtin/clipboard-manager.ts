@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { ClipboardResult } from '../../../shared/tool-results';
+import type { ClipboardResult } from '../../../shared/tools/results';
 import { StoredList } from '../../settings/stored-list';
 import { defineTool } from '../tool';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { DatetimeResult } from '../../../shared/tool-results';
+import type { DatetimeResult } from '../../../shared/tools/results';
 import { defineTool } from '../tool';
 
 const STYLES = {

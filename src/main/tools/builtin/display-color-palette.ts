@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { PaletteResult } from '../../../shared/tool-results';
+import type { PaletteResult } from '../../../shared/tools/results';
 import { defineTool } from '../tool';
 
 const hexColor = z

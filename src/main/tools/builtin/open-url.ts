@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { OpenUrlResult } from '../../../shared/tool-results';
+import type { OpenUrlResult } from '../../../shared/tools/results';
 import { defineTool } from '../tool';
 
 export const openUrl = defineTool({

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import type { TimerResult } from '../../../shared/tool-results';
+import type { TimerResult } from '../../../shared/tools/results';
 import type { Timer } from '../timers';
 import { defineTool } from '../tool';
 

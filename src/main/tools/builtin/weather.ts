@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { tryParseJson } from '../../../shared/json';
-import type { WeatherResult } from '../../../shared/tool-results';
+import type { WeatherResult } from '../../../shared/tools/results';
 import { withQuery } from '../../net/http';
 import { defineTool, type ToolContext } from '../tool';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { tryParseJson } from '../../../shared/json';
-import type { SearchResult } from '../../../shared/tool-results';
+import type { SearchResult } from '../../../shared/tools/results';
 import { basicAuth, webUrl } from '../../net/http';
 import { defineTool } from '../tool';
 

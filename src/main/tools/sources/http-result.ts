@@ -1,5 +1,5 @@
 import { tryParseJson } from '../../../shared/json';
-import type { HttpResult } from '../../../shared/tool-results';
+import type { HttpResult } from '../../../shared/tools/results';
 import type { HttpReply } from '../../net/http';
 
 const MAX_EXCERPT_CHARS = 500;

@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
 import { z } from 'zod';
 import { messageOf } from '../../../shared/problems';
-import type { RequestTool } from '../../../shared/tool-settings';
+import type { RequestTool } from '../../../shared/settings/tools';
 import type { Http, HttpReply } from '../../net/http';
 import { defineTool, type Group, type Tool, type ToolContext } from '../tool';
 import { httpResult } from './http-result';

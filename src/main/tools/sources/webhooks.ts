@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { webhookSecret } from '../../../shared/secrets';
-import { looseName, type Webhook } from '../../../shared/tool-settings';
+import { webhookSecret } from '../../../shared/settings/secrets';
+import { looseName, type Webhook } from '../../../shared/settings/tools';
 import { basicAuth, withQuery } from '../../net/http';
 import { defineTool, type Tool } from '../tool';
 import { httpResult } from './http-result';

@@ -1,7 +1,7 @@
-import { joinSamples } from '../../../shared/join-samples';
 import { MAX_TURN_MS } from '../../../shared/limits';
-import type { Sound } from '../../../shared/sound';
-import { RELAY_RATE } from '../../audio/relay-messages';
+import { joinSamples } from '../../../shared/speech/join-samples';
+import type { Sound } from '../../../shared/speech/sound';
+import { RELAY_RATE } from '../../capture/relay-messages';
 import { TurnFinder } from './turn-finder';
 
 /** Kept from before speech is found, since finding it takes a moment. */

@@ -1,6 +1,6 @@
-import type { Bridge } from '../../../shared/ipc';
+import type { Bridge } from '../../../shared/ipc/contract';
 import type { Problem } from '../../../shared/problems';
-import type { Sound } from '../../../shared/sound';
+import type { Sound } from '../../../shared/speech/sound';
 import type { Transcript } from '../../conversation/transcript';
 
 type Message =

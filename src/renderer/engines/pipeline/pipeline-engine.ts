@@ -1,13 +1,13 @@
-import type { Entry } from '../../../shared/conversation';
-import type { Bridge } from '../../../shared/ipc';
-import type { AddressedEvent, Prompt } from '../../../shared/pipeline';
+import type { Entry } from '../../../shared/conversation/entries';
+import type { AddressedEvent, Prompt } from '../../../shared/ipc/answers';
+import type { Bridge } from '../../../shared/ipc/contract';
 import type { Problem } from '../../../shared/problems';
 import { Signal } from '../../../shared/signal';
 import type { Transcript } from '../../conversation/transcript';
 import type { Engine, EngineReport } from '../engine';
 import { Ears } from './ears';
 import { Inbox } from './inbox';
-import { Reader, type Voice } from './reader';
+import { Reader, type Voice } from './reply-speaker';
 
 /** More than an answerer's own budget has room for. */
 const EARLIER_ENTRIES = 100;

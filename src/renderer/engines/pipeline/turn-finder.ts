@@ -1,4 +1,4 @@
-import { SpeechDetector } from '../../audio/speech-detector';
+import { SpeechDetector } from '../../capture/speech-detector';
 
 /** A cough or a click is shorter. */
 const ONSET_MS = 120;

@@ -1,8 +1,8 @@
-import type { Bridge } from '../../../shared/ipc';
+import type { Bridge } from '../../../shared/ipc/contract';
 import { ProblemError } from '../../../shared/problems';
-import type { Settings } from '../../../shared/settings';
-import type { Speaker } from '../../audio/speaker';
-import type { Voice } from './reader';
+import type { Settings } from '../../../shared/settings/settings';
+import type { Speaker } from '../../playback/speaker';
+import type { Voice } from './reply-speaker';
 
 /** The system's voice where the settings allow it and there is one, else whichever main has. */
 export function chosenVoice(bridge: Bridge, speaker: Speaker, settings: () => Settings): Voice {

@@ -1,5 +1,5 @@
+import type { Entry } from '../../../shared/conversation/entries';
 import { MAX_CARRY_OVER_CHARS } from '../../../shared/limits';
-import type { Entry } from '../../../shared/conversation';
 
 const MAX_LINE_CHARS = 2000;
 const HEADING =

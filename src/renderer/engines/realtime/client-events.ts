@@ -1,5 +1,5 @@
 import type { RealtimeClientEvent } from 'openai/resources/realtime/realtime';
-import type { CallPlan } from '../../../shared/ipc';
+import type { CallPlan } from '../../../shared/ipc/contract';
 import { MAX_EVENT_BYTES } from '../../../shared/limits';
 import type { Problem } from '../../../shared/problems';
 

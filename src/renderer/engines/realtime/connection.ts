@@ -1,4 +1,4 @@
-import type { Bridge } from '../../../shared/ipc';
+import type { Bridge } from '../../../shared/ipc/contract';
 import { problem, problemFrom, ProblemError, type Problem } from '../../../shared/problems';
 
 /** WebRTC mends a short gap by itself, but takes far longer than this to give up on a real one. */

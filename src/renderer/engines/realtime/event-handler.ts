@@ -1,5 +1,5 @@
+import type { Tokens } from '../../../shared/conversation/usage';
 import { problem, serviceProblem, type Problem } from '../../../shared/problems';
-import type { Tokens } from '../../../shared/usage';
 import type { Activity, EngineReport } from '../engine';
 import { ResponseGate } from './response-gate';
 import type { EventOf, ServerEvent } from './server-events';

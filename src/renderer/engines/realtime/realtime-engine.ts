@@ -1,19 +1,19 @@
 import type { RealtimeClientEvent } from 'openai/resources/realtime/realtime';
-import type { CallPlan } from '../../../shared/ipc';
+import type { Usage } from '../../../shared/conversation/usage';
+import type { CallPlan } from '../../../shared/ipc/contract';
 import { tryParseJson } from '../../../shared/json';
 import { CONNECT_TIMEOUT_MS, SERVICE_SILENCE_MS } from '../../../shared/limits';
 import { problem, serviceProblem, type Problem } from '../../../shared/problems';
 import { Signal } from '../../../shared/signal';
-import type { Usage } from '../../../shared/usage';
 import type { Transcript } from '../../conversation/transcript';
 import { INACTIVE, isBusy, type Engine, type EngineReport } from '../engine';
-import { CallClock } from './call-clock';
 import { carryOver, RESUME } from './carry-over';
 import { encode, updateTo } from './client-events';
 import type { Connection, ConnectionListener } from './connection';
 import { EventHandler } from './event-handler';
 import { Outbox } from './outbox';
 import { parseServerEvent } from './server-events';
+import { CallClock } from './session-clock';
 import type { ToolPort } from './tool-calls';
 
 /** Main's own limit comes first, since its message is the more exact. */

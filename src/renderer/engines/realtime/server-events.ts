@@ -1,6 +1,6 @@
 import type { RealtimeServerEvent } from 'openai/resources/realtime/realtime';
 import { z } from 'zod';
-import type { Tokens } from '../../../shared/usage';
+import type { Tokens } from '../../../shared/conversation/usage';
 
 const optionalText = z.string().nullish();
 

@@ -7,7 +7,7 @@ import {
   type ToolCall,
   type ToolInfo,
   type ToolOutcome,
-} from '../../../shared/tools';
+} from '../../../shared/tools/tool-call';
 import type { Transcript } from '../../conversation/transcript';
 import type { ResponseGate, Send } from './response-gate';
 import type { Item } from './server-events';

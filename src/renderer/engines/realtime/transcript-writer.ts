@@ -1,4 +1,4 @@
-import { settled } from '../../../shared/conversation';
+import { settled } from '../../../shared/conversation/entries';
 import type { Transcript } from '../../conversation/transcript';
 import type { ServerEvent } from './server-events';
 

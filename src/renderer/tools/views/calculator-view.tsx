@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { CalculatorResult } from '../../../shared/tool-results';
+import type { CalculatorResult } from '../../../shared/tools/results';
 
 export function CalculatorView({ expression, result }: CalculatorResult): ReactNode {
   return (

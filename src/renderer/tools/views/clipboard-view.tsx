@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ClipboardResult } from '../../../shared/tool-results';
+import type { ClipboardResult } from '../../../shared/tools/results';
 
 export function ClipboardView({ message, text, names }: ClipboardResult): ReactNode {
   return (

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DatetimeResult } from '../../../shared/tool-results';
+import type { DatetimeResult } from '../../../shared/tools/results';
 
 export function DatetimeView({ formatted, iso, timezone }: DatetimeResult): ReactNode {
   return (

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { z } from 'zod';
-import type { FlowiseResult } from '../../../shared/tool-results';
+import type { FlowiseResult } from '../../../shared/tools/results';
 import { pretty } from '../pretty';
 
 const sourceDocument = z.object({

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { HttpResult } from '../../../shared/tool-results';
+import type { HttpResult } from '../../../shared/tools/results';
 import { pretty } from '../pretty';
 
 export function HttpView({ status, body }: HttpResult): ReactNode {

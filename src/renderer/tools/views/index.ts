@@ -1,7 +1,7 @@
 import { createElement, type ComponentType, type ReactNode } from 'react';
 import type { z } from 'zod';
-import { knowledgeResult } from '../../../shared/knowledge';
-import * as results from '../../../shared/tool-results';
+import { knowledgeResult } from '../../../shared/settings/knowledge';
+import * as results from '../../../shared/tools/results';
 import { CalculatorView } from './calculator-view';
 import { ClipboardView } from './clipboard-view';
 import { DatetimeView } from './datetime-view';

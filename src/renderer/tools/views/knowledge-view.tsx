@@ -1,7 +1,12 @@
 import './knowledge-view.css';
 import { FileText } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { fileNameOf, placeOf, type KnowledgeResult, type Source } from '../../../shared/knowledge';
+import {
+  fileNameOf,
+  placeOf,
+  type KnowledgeResult,
+  type Source,
+} from '../../../shared/settings/knowledge';
 import { bridge, useApp } from '../../app-state';
 import { ExternalLink } from '../../widgets/external-link';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { OpenUrlResult } from '../../../shared/tool-results';
+import type { OpenUrlResult } from '../../../shared/tools/results';
 import { ExternalLink } from '../../widgets/external-link';
 
 export function OpenUrlView({ opened }: OpenUrlResult): ReactNode {

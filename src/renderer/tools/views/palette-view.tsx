@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { PaletteResult } from '../../../shared/tool-results';
+import type { PaletteResult } from '../../../shared/tools/results';
 
 export function PaletteView({ theme, colors }: PaletteResult): ReactNode {
   return (

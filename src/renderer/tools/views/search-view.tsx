@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { SearchResult } from '../../../shared/tool-results';
+import type { SearchResult } from '../../../shared/tools/results';
 import { ExternalLink } from '../../widgets/external-link';
 
 export function SearchView({ query, answers, results }: SearchResult): ReactNode {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { TimerResult } from '../../../shared/tool-results';
+import type { TimerResult } from '../../../shared/tools/results';
 
 export function TimerView({ message, timers }: TimerResult): ReactNode {
   return (

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { WeatherResult } from '../../../shared/tool-results';
+import type { WeatherResult } from '../../../shared/tools/results';
 import { ExternalLink } from '../../widgets/external-link';
 
 export function WeatherView(weather: WeatherResult): ReactNode {

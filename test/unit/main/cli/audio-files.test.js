@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect, it } from 'vitest';
 import { checkDestination, hearFile } from '../../../../src/main/cli/audio-files';
-import { scratchFolder } from '../../../support/surroundings.js';
+import { scratchFolder } from '../../../support/services-rig.js';
 
 it('says in words that a recording is not there, or is a folder', async () => {
   const folder = scratchFolder();

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { Spending } from '../../../../src/main/cost/spending';
-import { describeEstimate, estimate } from '../../../../src/shared/cost';
+import { describeEstimate, estimate } from '../../../../src/shared/settings/cost';
 import { memoryFile } from '../../../support/toolbox-rig.js';
 
 const NONE = { textIn: 0, cachedTextIn: 0, textOut: 0, audioIn: 0, cachedAudioIn: 0, audioOut: 0 };

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { EXPORTS } from '../../../../src/main/history/export';
 import { History } from '../../../../src/main/history/history';
-import { scratchFolder } from '../../../support/surroundings.js';
+import { scratchFolder } from '../../../support/services-rig.js';
 
 const user = (id, text, state = 'done') => ({ kind: 'user', id, text, state });
 const reply = (id, text) => ({ kind: 'assistant', id, text });

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Keyboard } from '../../../../src/main/hotkey/keyboard';
-import { parseChord } from '../../../../src/shared/chord';
+import { parseChord } from '../../../../src/shared/settings/chord';
 import { FRENCH, GERMAN } from '../../../support/hotkey-rig.js';
 
 const RUSSIAN = { Q: 'й', Comma: 'б' };

@@ -6,7 +6,7 @@ import { tryLock } from '../../../../src/main/knowledge/index/database';
 import { workerFunctions } from '../../../../src/main/knowledge/worker-functions';
 import { writeFiles } from '../../../support/documents.js';
 import { knowledgeRig } from '../../../support/knowledge-rig.js';
-import { scratchFolder } from '../../../support/surroundings.js';
+import { scratchFolder } from '../../../support/services-rig.js';
 
 const PATIENT = { timeout: 10_000 };
 /** A worker in this process lets go of its lock only when its work ends, so a kill has to end it. */

@@ -3,9 +3,9 @@ import { truncateSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readDocument } from '../../../../src/main/knowledge/readers/read-document';
-import { MAX_TEXT_BYTES } from '../../../../src/shared/knowledge';
+import { MAX_TEXT_BYTES } from '../../../../src/shared/settings/knowledge';
 import { docx, pdf, writeFiles } from '../../../support/documents.js';
-import { scratchFolder } from '../../../support/surroundings.js';
+import { scratchFolder } from '../../../support/services-rig.js';
 
 const fileOf = (name, content) => path.join(writeFiles(scratchFolder(), { [name]: content }), name);
 const read = (name, content) => readDocument(fileOf(name, content));

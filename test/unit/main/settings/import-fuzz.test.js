@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { ImportPlan } from '../../../../src/main/settings/import/import-plan';
-import { settingsSchema } from '../../../../src/shared/settings';
+import { settingsSchema } from '../../../../src/shared/settings/settings';
 import { damaged, FUZZ } from '../../../support/damaged.js';
 import { toolboxRig } from '../../../support/toolbox-rig.js';
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Secrets } from '../../../../src/main/settings/secrets';
-import { DEFAULT_SETTINGS } from '../../../../src/shared/settings';
+import { DEFAULT_SETTINGS } from '../../../../src/shared/settings/settings';
 
 function setUp({ variables = {}, ...faults } = {}) {
   const entries = new Map();

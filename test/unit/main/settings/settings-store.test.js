@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { SettingsStore } from '../../../../src/main/settings/settings-store';
 import { parseUserJson } from '../../../../src/main/settings/user-json';
-import { DEFAULT_SETTINGS } from '../../../../src/shared/settings';
+import { DEFAULT_SETTINGS } from '../../../../src/shared/settings/settings';
 
 function storageWith(text) {
   return {

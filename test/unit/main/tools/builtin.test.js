@@ -3,7 +3,7 @@ import { httpOver } from '../../../../src/main/net/http';
 import { BUILTIN_TOOLS } from '../../../../src/main/tools/builtin';
 import { ToolRegistry } from '../../../../src/main/tools/registry';
 import { ToolRunner } from '../../../../src/main/tools/runner';
-import { DEFAULT_SETTINGS } from '../../../../src/shared/settings';
+import { DEFAULT_SETTINGS } from '../../../../src/shared/settings/settings';
 
 async function run(name, args, { respond, searxngUrl = 'http://search.test' } = {}) {
   const settings = () => ({ ...DEFAULT_SETTINGS, searxngUrl });

@@ -2,7 +2,7 @@ import { afterEach, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { ToolRegistry } from '../../../../src/main/tools/registry';
 import { ToolRunner } from '../../../../src/main/tools/runner';
-import { DEFAULT_SETTINGS } from '../../../../src/shared/settings';
+import { DEFAULT_SETTINGS } from '../../../../src/shared/settings/settings';
 
 function runnerFor(run, fields) {
   const tool = { name: 'tool', schema: z.object({ count: z.number().optional() }), run, ...fields };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { entrySchema } from '../../../../src/shared/conversation';
+import { entrySchema } from '../../../../src/shared/conversation/entries';
 import { Rig } from '../../../support/conversation-rig.js';
 import { damaged, FUZZ } from '../../../support/damaged.js';
 import { USAGE } from '../../../support/realtime/response.js';

@@ -6,9 +6,9 @@ import { homedir } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pidtree } from 'pidtree';
 import { version } from '../../../../../package.json';
-import type { McpServer } from '../../../../shared/tool-settings';
+import type { McpServer } from '../../../../shared/settings/tools';
 import { follow, type Transport } from '../../../net/http';
-import { searchPath } from './search-path';
+import { searchPath } from '../../../platform/search-path';
 
 /** Long enough for npx to download a server. */
 const START_TIMEOUT_MS = 120_000;

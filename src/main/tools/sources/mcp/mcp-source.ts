@@ -1,7 +1,7 @@
-import { mcpSecret } from '../../../../shared/secrets';
+import { mcpSecret } from '../../../../shared/settings/secrets';
+import type { McpServer } from '../../../../shared/settings/tools';
 import { Signal } from '../../../../shared/signal';
-import type { McpServer } from '../../../../shared/tool-settings';
-import type { SourceStatus } from '../../../../shared/tools';
+import type { SourceStatus } from '../../../../shared/tools/tool-call';
 import type { Transport } from '../../../net/http';
 import type { RemoteSource, Tool, ToolEnvironment } from '../../tool';
 import { McpSupervisor } from './mcp-supervisor';

@@ -1,7 +1,7 @@
 import { MAX_TOOL_TIMEOUT_SECONDS } from '../../../../shared/limits';
 import { messageOf } from '../../../../shared/problems';
-import type { McpServer } from '../../../../shared/tool-settings';
-import type { SourceStatus } from '../../../../shared/tools';
+import type { McpServer } from '../../../../shared/settings/tools';
+import type { SourceStatus } from '../../../../shared/tools/tool-call';
 import type { Transport } from '../../../net/http';
 import type { Tool } from '../../tool';
 import type { McpLink } from './mcp-link';

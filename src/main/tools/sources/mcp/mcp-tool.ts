@@ -1,5 +1,5 @@
 import type { CallToolResult, Tool as ListedTool } from '@modelcontextprotocol/client';
-import { mcpTarget, type McpServer } from '../../../../shared/tool-settings';
+import { mcpTarget, type McpServer } from '../../../../shared/settings/tools';
 import { defineTool, type Tool } from '../../tool';
 import { remoteSchema } from '../remote-schema';
 

@@ -1,0 +1,98 @@
+import { randomUUID } from 'node:crypto';
+import type { Entry } from '../../shared/conversation/entries';
+import type { Usage } from '../../shared/conversation/usage';
+import type { AnswerEvent, Question } from '../../shared/ipc/answers';
+import { problemFrom } from '../../shared/problems';
+import type { Toolbox } from '../tools/toolbox';
+import type { Answerer, CallRequest, CallResult, Turn } from './answerer';
+import { runCalls } from './run-tool-round';
+
+export interface AnswererChoice {
+  /** Differs when a new answerer is needed, which is then told what was said so far. */
+  identity: string;
+  /** Throws when it may not answer now. */
+  check: () => void;
+  create: (earlier: Entry[]) => Promise<Answerer>;
+}
+
+interface PipelineOptions {
+  choose: () => Promise<AnswererChoice>;
+  toolbox: Pick<Toolbox, 'registry' | 'runner'>;
+  count: (usage: Usage) => void;
+}
+
+/** Puts questions to an answerer, one at a time, and reports each answer as it takes shape. */
+export class Pipeline {
+  private current?: { identity: string; answerer: Answerer; asked?: string };
+  /** The results of the newest question's calls, for an answerer that takes it over and asks again. */
+  private results = { question: '', byCall: new Map<string, CallResult>() };
+  private turn?: { controller: AbortController; ended: Promise<void> };
+
+  constructor(private readonly options: PipelineOptions) {}
+
+  /** Interrupts the answer under way, and waits for its tools. Never rejects: "end" has the problem. */
+  ask(question: Question, emit: (event: AnswerEvent) => void): Promise<void> {
+    this.interrupt();
+    const controller = new AbortController();
+    const ended = (this.turn?.ended ?? Promise.resolve())
+      .then(() => this.answer(question, this.turnOf(question, controller.signal, emit)))
+      .then(
+        () => emit({ type: 'end' }),
+        (error: unknown) => emit({ type: 'end', problem: problemFrom(error, 'not-answered') }),
+      );
+    this.turn = { controller, ended };
+    return ended;
+  }
+
+  interrupt(): void {
+    this.turn?.controller.abort();
+  }
+
+  private async answer(question: Question, turn: Turn): Promise<void> {
+    const choice = await this.options.choose();
+    choice.check();
+    const identity = `${question.thread} ${choice.identity}`;
+    if (this.current?.identity !== identity) {
+      this.current = { identity, answerer: await choice.create(question.earlier) };
+    }
+    const { answerer, asked } = this.current;
+    this.current.asked = question.id;
+    await (asked === question.id ? answerer.retry(turn) : answerer.answer(turn));
+  }
+
+  private turnOf(
+    { id: question, prompt }: Question,
+    signal: AbortSignal,
+    emit: (event: AnswerEvent) => void,
+  ): Turn {
+    const { toolbox, count } = this.options;
+    if (this.results.question !== question) this.results = { question, byCall: new Map() };
+    const { byCall } = this.results;
+    const before = new Map(byCall);
+    const keyOf = (call: CallRequest): string => JSON.stringify([call.name, call.arguments]);
+    let id = randomUUID();
+    return {
+      prompt,
+      signal,
+      get tools() {
+        return toolbox.registry.list();
+      },
+      say: (text) => emit({ type: 'text', id, text }),
+      log: (event) => emit({ type: 'log', event }),
+      async runTools(calls) {
+        id = randomUUID();
+        const fresh = calls.filter((call) => !before.has(keyOf(call)));
+        const results = await runCalls(toolbox, fresh, signal, emit);
+        return calls.flatMap((call) => {
+          const result = before.get(keyOf(call)) ?? results[fresh.indexOf(call)];
+          if (result && result.outcome?.status !== 'failed') byCall.set(keyOf(call), result);
+          return result ?? [];
+        });
+      },
+      count(model, tokens) {
+        count({ model, tokens });
+        emit({ type: 'entry', entry: { kind: 'usage', id: randomUUID(), model, tokens } });
+      },
+    };
+  }
+}

@@ -1,0 +1,80 @@
+import type { ToolOutcome } from '../../../shared/tools/tool-call';
+import type { Answerer, Turn } from '../answerer';
+import { abilities, INTRODUCTION, NOT_A_COMMAND, whyUnusable } from './abilities';
+import type { Call, Context, Say, Step } from './step';
+
+/** Loads the libraries, which the first request would otherwise wait for. */
+export async function warmUp(): Promise<void> {
+  const { understand } = await import('./understand');
+  // Their patterns are compiled on first use.
+  understand('what is the date in Oslo on the first of May in two years', {
+    now: () => new Date(),
+  });
+  const { calculate } = await import('../../tools/builtin/calculate');
+  calculate('1 km to m');
+}
+
+/** Answers with no model: it matches a request to a tool, or says that it cannot. */
+export class CommandsAnswerer implements Answerer {
+  private readonly context: Context;
+  private last?: Say;
+  /** The calls that went to the background, which their news is told by. */
+  private waiting: Call[] = [];
+
+  constructor(now: () => Date = () => new Date(), home?: () => string) {
+    this.context = { now, home };
+  }
+
+  async answer(turn: Turn): Promise<void> {
+    const { prompt, tools, signal } = turn;
+    if (prompt.kind === 'news') return turn.say(this.newsOf(prompt.name, prompt.outcome));
+
+    const { understand } = await import('./understand');
+    const step = understand(prompt.text, this.context, this.last);
+    this.last = undefined;
+    if (signal.aborted) return;
+    turn.log({ type: 'commands.match', tool: typeof step === 'object' ? step.tool : undefined });
+    if (typeof step === 'object') return this.follow(step, turn);
+    turn.say(`${step === 'help' ? INTRODUCTION : NOT_A_COMMAND} ${abilities(tools)}`);
+  }
+
+  /** A tool's failure is an answer here, so a rejection can only come before any tool has run. */
+  retry(turn: Turn): Promise<void> {
+    return this.answer(turn);
+  }
+
+  private async follow(step: Step, turn: Turn): Promise<void> {
+    const obstacle = step.tool && whyUnusable(step.tool, turn.tools);
+    if (obstacle) return turn.say(obstacle);
+    if ('say' in step) {
+      this.last = step;
+      return turn.say(step.say);
+    }
+    const [result] = await turn.runTools([
+      { name: step.tool, arguments: JSON.stringify(step.args) },
+    ]);
+    if (result && !result.outcome) this.waiting.push(step);
+    if (turn.signal.aborted || !result?.wantsReply) return;
+    if (!result.outcome) return turn.say('I’ve started on that, and will tell you when it’s done.');
+    return this.follow(told(step, result.outcome), turn);
+  }
+
+  private newsOf(name: string, outcome: ToolOutcome): string {
+    const [call, another] = this.waiting.filter(({ tool }) => tool === name);
+    this.waiting = this.waiting.filter(({ tool }) => tool !== name);
+    // With two under way there is no telling which of them this is.
+    const step = call && !another ? told(call, outcome) : undefined;
+    if (step && 'say' in step) return step.say;
+    if (step)
+      return 'That takes a second step, which I can’t take while the tool runs in the background. Change that in Settings, under Tools.';
+    const tool = `The ${name.replaceAll('_', ' ')} tool`;
+    return outcome.status === 'done'
+      ? `${tool} has finished. Its result is in the tool panel.`
+      : `${tool} did not finish. ${outcome.error}`;
+  }
+}
+
+function told(call: Call, outcome: ToolOutcome): Step {
+  if (outcome.status === 'done') return call.tell(outcome.result);
+  return { say: outcome.status === 'failed' ? outcome.error : 'All right, I didn’t do that.' };
+}

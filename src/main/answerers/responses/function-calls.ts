@@ -1,0 +1,41 @@
+import type { FunctionTool } from 'openai/resources/responses/responses';
+import { tryParseJson } from '../../../shared/json';
+import { failure, type ToolInfo } from '../../../shared/tools/tool-call';
+import type { CallRequest, CallResult, Turn } from '../answerer';
+import { dropNulls, strictSchema } from './strict-schema';
+
+export function functionTools(tools: ToolInfo[], mayBeStrict: boolean): FunctionTool[] {
+  return tools
+    .filter(({ enabled }) => enabled)
+    .map(({ name, description, parameters }) => {
+      const strict = mayBeStrict ? strictSchema(parameters) : undefined;
+      const schema = { parameters: strict ?? parameters, strict: strict !== undefined };
+      return { type: 'function', name, description, ...schema };
+    });
+}
+
+/** Runs the calls side by side, and gives each one its result. */
+export async function runCalls<Call extends CallRequest>(
+  turn: Turn,
+  calls: Call[],
+): Promise<(Call & CallResult)[]> {
+  const toolOf = ({ name }: Call): ToolInfo | undefined =>
+    turn.tools.find((tool) => tool.name === name);
+  // A name that no tool has goes to the runner, which tells the model the real ones.
+  const allowed = calls.filter((call) => toolOf(call)?.enabled !== false);
+  const requests = allowed.map((call) => ({
+    name: call.name,
+    arguments: withoutNulls(call.arguments, toolOf(call)),
+  }));
+  const results = requests.length > 0 ? await turn.runTools(requests) : [];
+
+  return calls.map((call) => {
+    const { output } = failure('failed', `${call.name} is turned off or not set up in Settings.`);
+    return { ...call, ...(results[allowed.indexOf(call)] ?? { output, wantsReply: true }) };
+  });
+}
+
+function withoutNulls(text: string, tool: ToolInfo | undefined): string {
+  const value = tryParseJson(text);
+  return value === undefined ? text : JSON.stringify(dropNulls(value, tool?.parameters));
+}

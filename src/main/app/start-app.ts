@@ -1,0 +1,147 @@
+import path from 'node:path';
+import icon from '../../../resources/icons/256x256.png?asset';
+import type { AppState } from '../../shared/ipc/contract';
+import type { TalkKey } from '../../shared/ipc/hotkey';
+import { serveControl } from '../api/control-socket';
+import { LocalApi } from '../api/local-api';
+import { apiRoutes } from '../api/routes';
+import { serveAppOrigin } from '../desktop/app-origin';
+import { Hotkey } from '../desktop/hotkey';
+import { runtimeNotices, type RunningApp } from '../desktop/lifecycle';
+import { setStartAtLogin, wasStartedAtLogin } from '../desktop/login-item';
+import { notify } from '../desktop/system-desktop';
+import { push, Windows } from '../desktop/windows';
+import { RecentLog } from '../diagnostics/recent-log';
+import { diagnosticsReport } from '../diagnostics/report';
+import { handlePipeline } from '../ipc/answers';
+import { handleHistory } from '../ipc/history';
+import { handleHotkey } from '../ipc/hotkey';
+import { handleKnowledge } from '../ipc/knowledge';
+import { handlePresence } from '../ipc/presence';
+import { handleCalls } from '../ipc/realtime';
+import { handleSettings } from '../ipc/settings';
+import { handleSpeech } from '../ipc/speech';
+import { handleTools } from '../ipc/tools';
+import { handleTransfer } from '../ipc/transfer';
+import { handleWindows } from '../ipc/windows';
+import { profileFile } from '../settings/profile-file';
+import { createAppParts } from './app-parts';
+import type { Host } from './core';
+
+const OUT = path.join(import.meta.dirname, '..');
+const PRUNE_EVERY_MS = 3600_000;
+
+/** The app's start-up, in order. */
+export function startApp(host: Host): RunningApp {
+  // The window comes first, so that its process starts while the rest is wired.
+  serveAppOrigin(path.join(OUT, 'renderer'));
+  const windows = new Windows({
+    icon,
+    preload: path.join(OUT, 'preload', 'index.cjs'),
+    placement: profileFile(host.profile, 'window'),
+    startsHidden: wasStartedAtLogin(),
+  });
+  const page = windows.main.webContents;
+
+  // Settings, tools, calls and history.
+  const parts = createAppParts(host);
+  const { store, secrets, toolbox, timers, knowledge, speech, spending } = parts;
+  const { approvals, calls, history, session } = parts;
+  const { settings, redact } = parts.surroundings;
+  const log = new RecentLog(redact);
+  log.follow(console);
+
+  // Ways in: the key, and other programs.
+  const key = (pressed: TalkKey): void => push(page, 'onTalkKey', pressed);
+  const announce = (label: string, text: string): void =>
+    push(page, 'onAnnouncement', { label, text });
+  const hotkey = new Hotkey(windows.main, host.startWorker);
+  hotkey.pressed.listen(key);
+  void hotkey.start();
+  const say = (text: string): void => announce('From the local API', text);
+  const routes = apiRoutes({ toolbox, session: () => session.id, say });
+  const localApi = new LocalApi(routes, () => secrets.own('localApiToken'));
+  let stopControl: (() => void) | undefined;
+
+  // All that may speak or be heard waits until the page can take it.
+  const onReady = (): void => {
+    if (stopControl) return;
+    const follow = (): void => {
+      const { hotkey: chord, talkMode, localApi: isOn, localApiPort } = settings();
+      hotkey.bind(chord, talkMode);
+      localApi.listenOn(isOn ? localApiPort : undefined);
+      void toolbox.sync();
+      knowledge.follow();
+      speech.follow();
+      void history.prune();
+    };
+    for (const { changed } of [store, secrets]) changed.listen(follow);
+    follow();
+    setInterval(() => void history.prune(), PRUNE_EVERY_MS);
+    stopControl = serveControl(host.profile, (message) => {
+      if (message.type === 'key') return key(message.key);
+      if (message.type === 'say') return announce('From the command line', message.text);
+      timers.changed.emit();
+      spending.sync();
+      void secrets.reload().then(() => store.reload());
+    });
+    timers.watch((text) => {
+      notify(text);
+      announce('Timer', text);
+    });
+  };
+
+  // What the renderers may know.
+  const state = (): AppState => ({
+    ...parts.state(runtimeNotices()),
+    hotkey: hotkey.status,
+    inFront: windows.inFront,
+    localApiError: localApi.error,
+  });
+  const sources = [store, secrets, toolbox, knowledge, speech, spending, approvals, history];
+  for (const { changed } of [...sources, hotkey, localApi, windows]) {
+    changed.listen(() => windows.broadcast('onState', state()));
+  }
+  history.written.listen(() => windows.broadcast('onHistoryWritten', undefined));
+  approvals.changed.listen(() => windows.showApprovals(approvals.pending.length > 0));
+
+  // What they may ask.
+  handleWindows(windows, state, onReady);
+  handleSettings(parts, host.desktop, (on) => setStartAtLogin(on, host.profile));
+  handleTransfer(parts);
+  handleCalls(calls, spending);
+  handleTools(toolbox, approvals);
+  handleHotkey(hotkey);
+  handleKnowledge(parts);
+  handleSpeech(parts);
+  const pipeline = handlePipeline(parts);
+  const newConversation = handleHistory(history, parts, (open) =>
+    push(page, 'onConversation', open),
+  );
+  const show = (): void => windows.showMain();
+  handlePresence({ show, key, newConversation, settings: () => windows.showSettings() }, log, () =>
+    host.desktop.writeClipboard(diagnosticsReport(state(), log.lines, redact)),
+  );
+
+  // With nobody to show them or hear their results, calls and tools must not go on.
+  windows.crashed.listen(() => {
+    pipeline.interrupt();
+    toolbox.runner.cancelAll();
+    void calls.hangUpAll();
+  });
+  const remind = (): void => {
+    windows.putAway.forget(remind);
+    notify('Still answering the hotkey. Launch Sayso again to see its window, or to quit.');
+  };
+  windows.putAway.listen(remind);
+
+  return {
+    show,
+    async stop() {
+      hotkey.stop();
+      stopControl?.();
+      localApi.listenOn(undefined);
+      await Promise.all([calls.hangUpAll(), parts.close(), history.close()]);
+    },
+  };
+}

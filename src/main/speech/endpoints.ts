@@ -1,0 +1,122 @@
+/** Servers that have OpenAI's /audio/transcriptions and /audio/speech. */
+import { z } from 'zod';
+import { tryParseJson } from '../../shared/json';
+import { messageOf, problem, ProblemError } from '../../shared/problems';
+import type { SpeechSecret } from '../../shared/settings/speech';
+import type { Sound } from '../../shared/speech/sound';
+import { apiEndpoint, isOpenAi } from '../net/api-endpoint';
+import { follow, readBytes, readReply, type HttpRequest } from '../net/http';
+import { languageHint } from '../net/language-hint';
+import { problemOfReply } from '../net/provider';
+import type { Surroundings } from '../services';
+import { speechProblem } from './speech-problem';
+import { readWav, writeWav } from './wav';
+
+interface Route {
+  address: string;
+  keyName: SpeechSecret;
+  path: string;
+}
+
+/** OpenAI offers no successor on /audio/speech, so the advice to choose another model would not do. */
+const SPEECH_MODELS_END =
+  'OpenAI’s speech models shut down on 6 January 2027. Choose the system’s voice, the bundled one or another server in Settings.';
+
+const transcript = z.object({ text: z.string() });
+
+export async function transcribeAtEndpoint(
+  surroundings: Surroundings,
+  sound: Sound,
+  signal: AbortSignal,
+): Promise<string> {
+  const settings = surroundings.settings();
+  const { transcriptionUrl: address, recognizerModel, language } = settings;
+  const hint = languageHint(language, recognizerModel, isOpenAi(settings, address));
+  const form = new FormData();
+  form.set('model', recognizerModel);
+  form.set('response_format', 'json');
+  if (hint.language) form.set('language', hint.language);
+  for (const code of hint.languages ?? []) form.append('languages[]', code);
+  form.set('file', new Blob([writeWav(sound)], { type: 'audio/wav' }), 'speech.wav');
+  const encoded = new Response(form);
+  const headers = { 'Content-Type': encoded.headers.get('content-type') ?? '' };
+  const body = new Uint8Array(await encoded.arrayBuffer());
+
+  const route: Route = { address, keyName: 'transcriptionKey', path: '/audio/transcriptions' };
+  const { response, url } = await post(surroundings, route, { headers, body, signal });
+  const { text } = await readReply(response, url);
+  const json = tryParseJson(text);
+  const heard = transcript.safeParse(json).data?.text;
+  if (heard !== undefined) return heard;
+  const isPlain = response.headers.get('content-type')?.startsWith('text/plain');
+  if (isPlain && typeof json !== 'object') return text;
+  throw speechProblem(
+    'The server’s reply is not a transcript',
+    'Check its address in Settings. It usually ends in /v1.',
+    surroundings.redact(text).slice(0, 200),
+  );
+}
+
+export async function speakAtEndpoint(
+  surroundings: Surroundings,
+  input: string,
+  signal: AbortSignal,
+): Promise<Sound> {
+  const { speechUrl: address, speechModel: model, speechVoice: voice } = surroundings.settings();
+  const { response, url } = await post(
+    surroundings,
+    { address, keyName: 'speechKey', path: '/audio/speech' },
+    {
+      headers: { 'Content-Type': 'application/json' },
+      body: JSON.stringify({ model, voice, input, response_format: 'wav' }),
+      signal,
+    },
+  );
+  const bytes = await readBytes(response, url);
+  try {
+    return readWav(bytes);
+  } catch (error) {
+    throw speechProblem(
+      'The speech server did not send WAV audio',
+      'Check its address in Settings, and that it supports the "wav" response format.',
+      // The rest is advice for someone who has the file.
+      messageOf(error).replace(/(?<=\.) .*/, ''),
+    );
+  }
+}
+
+async function post(
+  surroundings: Surroundings,
+  { address, keyName, path }: Route,
+  request: Pick<HttpRequest, 'headers' | 'body' | 'signal'>,
+): Promise<{ response: Response; url: string }> {
+  const endpoint = await apiEndpoint(surroundings, address, keyName);
+  const { baseUrl, credentials } = endpoint;
+  // A server's manual often gives the whole address.
+  const url = baseUrl.endsWith(path) ? baseUrl : baseUrl + path;
+  const sent = follow(surroundings.transport, { ...request, url, credentials, method: 'POST' });
+  const response = await sent.catch((error: unknown) => {
+    const advice = 'Check that it is running, its address in Settings, and your network.';
+    throw speechProblem('The speech server cannot be reached', advice, messageOf(error));
+  });
+  if (response.ok) return { response, url };
+
+  const reply = await readReply(response, url);
+  const found = problemOfReply({ ...reply, text: surroundings.redact(reply.text) }, endpoint);
+  const isGone = [problem('model-gone').title, problem('wrong-address').title].includes(
+    found.title,
+  );
+  if (isGone && keyName === 'speechKey' && isOpenAi(surroundings.settings(), address)) {
+    throw speechProblem('The service has no such speech model', SPEECH_MODELS_END, found.detail);
+  }
+  // These two are worded for the Realtime service.
+  if (found.title === problem('wrong-address').title) {
+    const advice = 'Check the address in Settings. It usually ends in /v1.';
+    throw speechProblem(`The server has no ${path}`, advice, found.detail);
+  }
+  if (found.title === problem('refused').title) {
+    throw speechProblem(found.title, 'Check the model and the voice in Settings.', found.detail);
+  }
+  const isOurs = found.settingsPage === 'voice' || (found.settingsPage && address !== '');
+  throw new ProblemError(isOurs ? { ...found, settingsPage: 'speech' } : found);
+}

@@ -1,0 +1,85 @@
+import { Undo2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { Tokens } from '../../../shared/conversation/usage';
+import { dayOf, priceTable, type Price } from '../../../shared/settings/cost';
+import { useApp } from '../../app-state';
+import { IconButton } from '../../widgets/icon-button';
+import { FieldNote } from '../fields/fields';
+import { saveSetting } from '../fields/use-setting';
+
+const COLUMNS = Object.entries({
+  textIn: 'Text in',
+  cachedTextIn: 'Cached text',
+  textOut: 'Text out',
+  audioIn: 'Audio in',
+  cachedAudioIn: 'Cached audio',
+  audioOut: 'Audio out',
+} satisfies Record<keyof Tokens, string>) as [keyof Tokens, string][];
+
+const FREE = Object.fromEntries(COLUMNS.map(([kind]) => [kind, 0]));
+
+type Row = Partial<Price> & Pick<Price, 'model'>;
+
+/** A model that is set or was used, and has no price, gets an empty row. */
+export function PriceTable({ unpriced }: { unpriced: string[] }): ReactNode {
+  const { prices: own, model, answerModel } = useApp(({ settings }) => settings);
+  const [error, setError] = useState<string>();
+  const table = priceTable(own);
+  const blanks = [...new Set([model, answerModel, ...unpriced])].filter(
+    (name) => name !== '' && !table.some((price) => price.model === name),
+  );
+
+  const save = (row: Row, change?: Record<string, string>): void => {
+    const others = useApp.getState().settings.prices.filter((each) => each.model !== row.model);
+    const changed = change ? [{ ...FREE, ...row, ...change, asOf: dayOf(new Date()) }] : [];
+    void saveSetting('prices', [...others, ...changed]).then(setError);
+  };
+  const drawRow = (row: Row): ReactNode => (
+    <tr key={row.model}>
+      <th scope="row">
+        {row.model}
+        <small>{row.asOf ? `As of ${row.asOf}` : 'No price yet'}</small>
+      </th>
+      {COLUMNS.map(([kind, title]) => (
+        <td key={kind}>
+          <input
+            key={row[kind]}
+            inputMode="decimal"
+            aria-label={`${title}, ${row.model}`}
+            defaultValue={row[kind]}
+            onKeyDown={({ key, currentTarget }) => key === 'Enter' && currentTarget.blur()}
+            onBlur={({ target: { value } }) => {
+              if (value !== String(row[kind] ?? '')) save(row, { [kind]: value });
+            }}
+          />
+        </td>
+      ))}
+      <td>
+        {own.some((each) => each.model === row.model) && (
+          <IconButton icon={Undo2} label={`Reset ${row.model}`} onClick={() => save(row)} />
+        )}
+      </td>
+    </tr>
+  );
+
+  return (
+    <div className="field">
+      <table className="figures prices">
+        <caption>Prices, in US dollars per million tokens</caption>
+        <thead>
+          <tr>
+            <th scope="col">Model</th>
+            {COLUMNS.map(([kind, title]) => (
+              <th key={kind} scope="col">
+                {title}
+              </th>
+            ))}
+            <td />
+          </tr>
+        </thead>
+        <tbody>{[...table, ...blanks.map((name) => ({ model: name }))].map(drawRow)}</tbody>
+      </table>
+      <FieldNote error={error} hint="Tokens with no price are counted, but not toward the cap." />
+    </div>
+  );
+}

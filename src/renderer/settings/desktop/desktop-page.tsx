@@ -1,0 +1,37 @@
+import { useState, type ReactNode } from 'react';
+import type { Saved } from '../../../shared/ipc/contract';
+import { bridge } from '../../app-state';
+import { FieldNote, SwitchField } from '../fields/fields';
+
+export function DesktopPage(): ReactNode {
+  const [copied, setCopied] = useState<Saved>();
+  return (
+    <>
+      <p className="intro">
+        With its window closed, Sayso still answers the hotkey. The tray icon, or launching it
+        again, brings the window back.
+      </p>
+      <SwitchField name="startAtLogin" label="Start at login" hint="With the window closed." />
+      <SwitchField
+        name="overlay"
+        label="Show the overlay"
+        hint="A small pill that shows what Sayso is doing while another app is in front."
+      />
+      <div className="field">
+        <div className="row">
+          <button
+            onClick={() => void bridge.copyDiagnostics().then(setCopied)}
+            onBlur={() => setCopied(undefined)}
+          >
+            {copied?.ok ? 'Copied' : 'Copy diagnostics'}
+          </button>
+          <button onClick={() => void bridge.quit()}>Quit Sayso</button>
+        </div>
+        <FieldNote
+          error={copied?.ok === false ? copied.error : undefined}
+          hint="Diagnostics are versions, back ends and recent logs, with no secrets and none of your conversations."
+        />
+      </div>
+    </>
+  );
+}

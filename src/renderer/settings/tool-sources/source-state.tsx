@@ -1,0 +1,39 @@
+import type { ReactNode } from 'react';
+import { bridge, useApp } from '../../app-state';
+
+/** How a server is doing, and the way to try it again. */
+export function SourceState({ id, action }: { id: string; action: string }): ReactNode {
+  const status = useApp(({ sources }) => sources.find((source) => source.id === id));
+  if (!status || status.state === 'off') return null;
+  const { state, toolCount, error, log } = status;
+  const [tone, text] = {
+    starting: ['', 'Starting…'],
+    ready: ['success', toolCount === 1 ? '1 tool' : `${toolCount} tools`],
+    failed: ['error', 'Not working'],
+  }[state];
+
+  return (
+    <div className="stack">
+      <div className="row">
+        <span role="status" className={`badge ${tone ?? ''}`}>
+          {text}
+        </span>
+        <button className="link" onClick={() => void bridge.restartSource(id)}>
+          {action}
+        </button>
+        {toolCount > 0 && (
+          <button className="link" onClick={() => void bridge.openSettings('tools')}>
+            See its tools
+          </button>
+        )}
+      </div>
+      {error && <p className="error">{error}</p>}
+      {log && (
+        <details open={state === 'failed'}>
+          <summary>Log</summary>
+          <pre tabIndex={0}>{log}</pre>
+        </details>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+/** What a conversation is made of, on screen, over IPC and in the history file. */
+import { z } from 'zod';
+import { endpointSchema, failure, toolCallSchema, toolOutcomeSchema } from '../tools/tool-call';
+import { usageSchema } from './usage';
+
+const id = z.string().min(1);
+
+const userEntry = z.object({
+  kind: z.literal('user'),
+  id,
+  text: z.string(),
+  /** The first two are for speech, the next two for typing. */
+  state: z.enum(['transcribing', 'untranscribed', 'sending', 'unsent', 'done']),
+  /** Why there is no transcript. */
+  reason: z.string().optional(),
+});
+
+const assistantEntry = z.object({
+  kind: z.literal('assistant'),
+  id,
+  text: z.string(),
+  cutShort: z.boolean().optional(),
+});
+
+const toolEntry = toolCallSchema.extend({
+  kind: z.literal('tool'),
+  endpoint: endpointSchema.optional(),
+  /** The talk goes on while it runs. */
+  background: z.boolean().optional(),
+  /** Absent until the call has ended. */
+  outcome: toolOutcomeSchema.optional(),
+});
+
+/** Something to be said that the user did not just ask for, such as a timer. */
+const noteEntry = z.object({ kind: z.literal('note'), id, label: z.string(), text: z.string() });
+
+/** The tokens of one response. */
+const usageEntry = usageSchema.extend({ kind: z.literal('usage'), id });
+
+export const entrySchema = z.discriminatedUnion('kind', [
+  userEntry,
+  assistantEntry,
+  toolEntry,
+  noteEntry,
+  usageEntry,
+]);
+
+export type UserEntry = z.infer<typeof userEntry>;
+export type ToolEntry = z.infer<typeof toolEntry>;
+export type Entry = z.infer<typeof entrySchema>;
+
+/** An entry as it stands once nothing more can happen to it. */
+export function settled(entry: Entry): Entry {
+  if (entry.kind === 'tool' && !entry.outcome) {
+    const error = 'The conversation was closed before this call ended, so its result is unknown.';
+    return { ...entry, outcome: failure('cancelled', error) };
+  }
+  if (entry.kind !== 'user') return entry;
+  if (entry.state === 'sending') return { ...entry, state: 'unsent' };
+  if (entry.state !== 'transcribing') return entry;
+  return { ...entry, state: entry.text ? 'done' : 'untranscribed' };
+}

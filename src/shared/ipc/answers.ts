@@ -1,0 +1,40 @@
+/** What passes between the pipeline engine in the window and its answerers in main. */
+import { z } from 'zod';
+import { entrySchema, type Entry } from '../conversation/entries';
+import type { Problem } from '../problems';
+import { toolOutcomeSchema } from '../tools/tool-call';
+
+const promptSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('user'), text: z.string() }),
+  /** A background call has ended. Nothing in the answer may set off a tool. */
+  z.object({ kind: z.literal('news'), name: z.string(), outcome: toolOutcomeSchema }),
+]);
+
+/** What an answer is owed to. */
+export type Prompt = z.infer<typeof promptSchema>;
+
+export const questionSchema = z.object({
+  /** The same id again asks for a retry. */
+  id: z.string(),
+  /** An answerer remembers the questions of one thread. */
+  thread: z.string(),
+  /** What an answerer that is new to the thread is told. */
+  earlier: z.array(entrySchema),
+  prompt: promptSchema,
+});
+export type Question = z.infer<typeof questionSchema>;
+
+export type AnswerEvent =
+  /** More of the reply. A tool call between two stretches of text gives the second a new id. */
+  | { type: 'text'; id: string; text: string }
+  /** A tool call or a count of tokens, new or changed. */
+  | { type: 'entry'; entry: Entry }
+  | { type: 'log'; event: unknown }
+  /**
+   * A result that nobody has been told of: a background call's, long after the end, or that of a
+   * call whose answer was interrupted, which is stale once there is another question.
+   */
+  | { type: 'news'; prompt: Prompt; background: boolean }
+  | { type: 'end'; problem?: Problem };
+
+export type AddressedEvent = AnswerEvent & { question: string; thread: string };

@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import type { Tokens, Usage } from '../conversation/usage';
+import { filledLine } from './fields';
+
+const ADVICE = 'Enter a number of US dollars, such as 2.50.';
+const dollars = z.coerce.number(ADVICE).min(0, ADVICE).max(1e6, ADVICE);
+
+/** US dollars per million tokens. */
+export const priceSchema = z.object({
+  model: filledLine,
+  /** The day these were last known to be right. */
+  asOf: z.iso.date(),
+  textIn: dollars,
+  cachedTextIn: dollars,
+  textOut: dollars,
+  audioIn: dollars,
+  cachedAudioIn: dollars,
+  audioOut: dollars,
+});
+export type Price = z.infer<typeof priceSchema>;
+
+/**
+ * From each model's page under https://developers.openai.com/api/docs/models. Those pages carry no
+ * date, so `asOf` is when someone else last reported the same figures.
+ */
+const LIST_PRICES: Price[] = [
+  {
+    model: 'gpt-realtime-2.1',
+    asOf: '2026-10-17',
+    textIn: 4,
+    cachedTextIn: 0.4,
+    textOut: 24,
+    audioIn: 32,
+    cachedAudioIn: 0.4,
+    audioOut: 64,
+  },
+  {
+    model: 'gpt-realtime-2.1-mini',
+    asOf: '2026-10-17',
+    textIn: 0.6,
+    cachedTextIn: 0.06,
+    textOut: 2.4,
+    audioIn: 10,
+    cachedAudioIn: 0.3,
+    audioOut: 20,
+  },
+  {
+    model: 'gpt-6-luna',
+    asOf: '2026-09-22',
+    textIn: 0.1,
+    cachedTextIn: 0.01,
+    textOut: 0.5,
+    audioIn: 0,
+    cachedAudioIn: 0,
+    audioOut: 0,
+  },
+];
+
+export const costSettings = z.object({
+  /** The user's own, which beat the list prices. */
+  prices: z.array(priceSchema),
+  /** 0 is no cap. */
+  dailyCap: dollars,
+});
+export type CostSettings = z.infer<typeof costSettings>;
+
+export const COST_DEFAULTS: CostSettings = { prices: [], dailyCap: 0 };
+
+export function priceTable(own: Price[]): Price[] {
+  return [...new Map([...LIST_PRICES, ...own].map((price) => [price.model, price])).values()];
+}
+
+export interface Estimate {
+  tokens: number;
+  /** Of the tokens that have a price. Absent when none has. */
+  dollars?: number;
+  unpriced: string[];
+}
+
+export function estimate(usages: readonly Usage[], own: Price[]): Estimate {
+  const table = priceTable(own);
+  const total: Estimate = { tokens: 0, unpriced: [] };
+  for (const { model, tokens } of usages) {
+    // A server may name the dated snapshot that it ran.
+    const price = [model, model.replace(/-\d{4}-\d\d-\d\d$/, '')]
+      .map((name) => table.find((each) => each.model === name))
+      .find(Boolean);
+    if (!price && !total.unpriced.includes(model)) total.unpriced.push(model);
+    for (const [kind, count] of Object.entries(tokens) as [keyof Tokens, number][]) {
+      total.tokens += count;
+      if (price) total.dollars = (total.dollars ?? 0) + (count * price[kind]) / 1e6;
+    }
+  }
+  return total;
+}
+
+export function describeEstimate({ tokens, dollars, unpriced }: Estimate): string {
+  const counted = `${tokens.toLocaleString('en')} tokens`;
+  if (dollars === undefined) return counted;
+  const digits = dollars < 0.1 ? 3 : 2;
+  const amount = dollars < 0.0005 ? 'under $0.001' : `about $${dollars.toFixed(digits)}`;
+  return `${counted} · ${amount}${unpriced.length > 0 ? ', part unpriced' : ''}`;
+}
+
+/** The local date, as in 2026-01-31. */
+export function dayOf(date: Date): string {
+  return new Date(+date - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}

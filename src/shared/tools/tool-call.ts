@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import type { ToolOptions } from '../settings/tools';
+
+/** "ask-some" is a default only: the tool asks for the calls that change or reveal something. */
+export type Policy = NonNullable<ToolOptions['policy']> | 'ask-some';
+
+export interface ToolInfo {
+  name: string;
+  description: string;
+  /** JSON Schema. */
+  parameters: Record<string, unknown>;
+  /** The model is offered it: it is not off, and nothing is missing. */
+  enabled: boolean;
+  /** The names of the settings it still needs, or "room" when the tool list is full. */
+  missing: string[];
+  /** Where it comes from, in words. */
+  source: string;
+  policy: Policy;
+  defaultPolicy: Policy;
+  timeoutSeconds: number;
+  reply: NonNullable<ToolOptions['reply']>;
+  /** Its calls from one response start together, as a group. */
+  grouped: boolean;
+  view?: string;
+}
+
+/** How a Flowise chatflow or an MCP server is doing. */
+export interface SourceStatus {
+  id: string;
+  state: 'off' | 'starting' | 'ready' | 'failed';
+  toolCount: number;
+  error?: string;
+  /** The end of what it wrote to standard error. */
+  log?: string;
+}
+
+export const toolCallSchema = z.object({
+  /** Sayso's own id for this run: the service's ids are unique only within one call. */
+  id: z.string().min(1).max(200),
+  name: z.string(),
+  /** Exactly as the model wrote them, which need not be valid JSON. */
+  arguments: z.string(),
+  group: z.object({ id: z.string(), size: z.int().positive() }).optional(),
+});
+export type ToolCall = z.infer<typeof toolCallSchema>;
+
+/** A call that waits for the user's word. */
+export interface Approval {
+  id: string;
+  name: string;
+  /** What the tool will be run with, as JSON. */
+  arguments: string;
+  /** Where the call goes. */
+  target?: string;
+}
+
+export const approvalAnswerSchema = z.enum(['once', 'always', 'deny']);
+export type ApprovalAnswer = z.infer<typeof approvalAnswerSchema>;
+
+export const endpointSchema = z.object({ method: z.string(), url: z.string() });
+export type Endpoint = z.infer<typeof endpointSchema>;
+
+const failureStatus = z.enum(['failed', 'cancelled', 'denied']);
+type FailureStatus = z.infer<typeof failureStatus>;
+
+/** `output` is what the model is told. */
+const ended = { output: z.string(), durationMs: z.number() };
+export const toolOutcomeSchema = z.discriminatedUnion('status', [
+  z.object({ ...ended, status: z.literal('done'), result: z.unknown(), truncated: z.boolean() }),
+  z.object({ ...ended, status: failureStatus, error: z.string() }),
+]);
+export type ToolOutcome = z.infer<typeof toolOutcomeSchema>;
+
+export function failure(status: FailureStatus, error: string, durationMs = 0): ToolOutcome {
+  return { status, error, output: JSON.stringify({ error }), durationMs };
+}
+
+/** The output of a call that runs in the background. */
+export const UNDER_WAY = JSON.stringify({
+  status:
+    'It is under way in the background, once approved. You will be told the result. Do not call it again.',
+});
+
+export const INTERRUPTED = 'The user interrupted before this call started, so it never ran.';
+
+/** A silent tool's back end does the speaking, unless it was never reached. */
+export function wantsReply(mode: ToolInfo['reply'] | undefined, { status }: ToolOutcome): boolean {
+  return mode !== 'silent' || status !== 'done';
+}
