@@ -18,6 +18,47 @@ const forbid = (files, ...patterns) => ({
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
 
+/** From the bottom up. A folder imports only from the layers below its own. */
+const LAYERS = {
+  main: [
+    ['platform'],
+    ['net', 'workers'],
+    ['settings'],
+    ['cost', 'history', 'hotkey', 'realtime', 'speech', 'tools'],
+    ['answerers', 'api', 'knowledge'],
+    ['diagnostics'],
+    ['desktop'],
+  ],
+  renderer: [
+    ['widgets'],
+    ['capture'],
+    ['playback'],
+    ['conversation'],
+    ['cost', 'event-log', 'history', 'overlay', 'tools'],
+    ['engines'],
+    ['settings'],
+    ['first-run'],
+    ['main-window'],
+  ],
+};
+/** These wire the features together, and may import any. */
+const TOP = ['app', 'cli', 'ipc', 'start-conversation'];
+
+function layered(side, patternsFor) {
+  return LAYERS[side].flatMap((row, level) =>
+    row.map((folder) => {
+      const others = [...LAYERS[side].slice(level).flat(), ...TOP].filter(
+        (each) => each !== folder,
+      );
+      const upward = {
+        regex: `^(\\.\\./)+(${others.join('|')})(/|$)`,
+        message: `${folder}/ may import only from the layers below it. See LAYERS in eslint.config.js.`,
+      };
+      return forbid([`src/${side}/${folder}/**/*.{ts,tsx}`], upward, ...patternsFor(folder));
+    }),
+  );
+}
+
 export default defineConfig(
   globalIgnores(['dist', 'out', 'test-results']),
   js.configs.recommended,
@@ -46,6 +87,8 @@ export default defineConfig(
   forbid(['src/shared/**/*.ts'], main, renderer, node, electron),
   forbid(['src/renderer/**/*.{ts,tsx}'], main, node, electron),
   forbid(['src/main/**/*.ts'], renderer, electron),
-  forbid(['src/main/{desktop,ipc}/*.ts'], renderer, rawIpc),
+  layered('renderer', () => [main, node, electron]),
+  layered('main', (folder) => [renderer, folder === 'desktop' ? rawIpc : electron]),
+  forbid(['src/main/ipc/*.ts'], renderer, rawIpc),
   forbid(['src/main/ipc/handle.ts'], renderer),
 );

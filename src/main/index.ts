@@ -1,4 +1,3 @@
-import type { Host } from './app/core';
 import { startApp } from './app/start-app';
 import { parseCommandLine } from './cli/command-line';
 import { runQuickCommand } from './cli/quick-commands';
@@ -12,6 +11,7 @@ import {
 import { systemDesktop } from './desktop/system-desktop';
 import { systemTransport } from './desktop/system-transport';
 import { systemWorkers } from './desktop/system-workers';
+import type { SystemServices } from './services';
 import { takeSecretVariables } from './settings/secret-variables';
 
 const commandLine = parseCommandLine(ownArguments());
@@ -22,9 +22,8 @@ if (commandLine) {
 }
 
 const secretVariables = takeSecretVariables(process.env);
-const hostFor = (profile: string): Host => ({
+const systemFor = (profile: string): SystemServices => ({
   profile,
-  secretVariables,
   transport: systemTransport,
   desktop: systemDesktop,
   startWorker: systemWorkers(import.meta.dirname),
@@ -33,6 +32,6 @@ const hostFor = (profile: string): Host => ({
 if (commandLine) {
   runToExit(async (profile, interrupted) => {
     const { runCommand } = await import('./cli/run-command');
-    return runCommand(hostFor(profile), commandLine, interrupted);
+    return runCommand(systemFor(profile), secretVariables, commandLine, interrupted);
   });
-} else runApp((profile) => startApp(hostFor(profile)));
+} else runApp((profile) => startApp(systemFor(profile), secretVariables));

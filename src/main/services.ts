@@ -1,15 +1,34 @@
-import type { KeySource } from './net/api-endpoint';
-import type { Http, Transport } from './net/http';
+import type { SecretName } from '../shared/settings/secrets';
+import type { Settings } from '../shared/settings/settings';
+import type { Http, HttpTransport } from './net/http';
+import type { JsonStorage } from './settings/json-storage';
 import type { StartWorker } from './workers/worker';
 
-/** What a feature in main may reach of the world outside it. */
-export interface Surroundings extends KeySource {
-  /** The folder for its files. */
+export interface Desktop {
+  readClipboard: () => Promise<string>;
+  writeClipboard: (text: string) => Promise<void>;
+  openUrl: (url: string) => Promise<void>;
+}
+
+/** All that a feature in main may reach outside itself. Tests pass their own. */
+export interface Services {
+  /** The folder for the user's files. */
   profile: string;
-  http: Http;
-  /** For `follow`, where a reply is streamed or is not text. */
-  transport: Transport;
-  startWorker: StartWorker;
+  /** A JSON file of this name in the profile folder. */
+  file: (name: string) => JsonStorage;
+  settings: () => Settings;
+  secret: (name: SecretName) => Promise<string | undefined>;
   /** Blanks out secrets, in text that a server may have echoed one into. */
   redact: (text: string) => string;
+  http: Http;
+  /** For `follow`, where a reply is streamed or is not text. */
+  transport: HttpTransport;
+  startWorker: StartWorker;
+  desktop: Desktop;
+  now: () => Date;
+  /** The id of the open conversation, as back ends know it. */
+  conversationId: () => string;
 }
+
+/** The services that Electron supplies. The others are made from these. */
+export type SystemServices = Pick<Services, 'profile' | 'transport' | 'startWorker' | 'desktop'>;

@@ -35,7 +35,7 @@ contextBridge.exposeInMainWorld('sayso', {
   exportConversation: request('exportConversation'),
   deleteConversation: request('deleteConversation'),
   deleteHistory: request('deleteHistory'),
-  placeCall: request('placeCall'),
+  sendOffer: request('sendOffer'),
   hangUp: request('hangUp'),
   ask: request('ask'),
   interruptAnswer: request('interruptAnswer'),

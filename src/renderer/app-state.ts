@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import type { AppState, Bridge } from '../shared/ipc/contract';
+import type { AppState } from '../shared/ipc/app-state';
+import type { Bridge } from '../shared/ipc/contract';
 
 export const bridge = (window as unknown as { sayso: Bridge }).sayso;
 

@@ -1,7 +1,7 @@
 import './theme.css';
 import './widgets/widgets.css';
 import type { ReactNode } from 'react';
-import { startConversation } from './conversation/start-conversation';
+import { startConversation } from './start-conversation';
 
 const [route, page] = location.hash.slice(1).split('/');
 
@@ -16,7 +16,7 @@ async function interfaceFor(): Promise<ReactNode> {
     return <ApprovalWindow />;
   }
   const conversation = await startConversation();
-  const { MainWindow } = await import('./main-window');
+  const { MainWindow } = await import('./main-window/main-window');
   return <MainWindow conversation={conversation} />;
 }
 

@@ -104,7 +104,7 @@ test('the page has no Node, no network, no pop-ups and no unchecked way into mai
       camera: await outcome(navigator.mediaDevices.getUserMedia({ video: true })),
       unknownSetting: await outcome(window.sayso.updateSettings({ apiKey: 'x' })),
       fileLink: await outcome(window.sayso.openLink('file:///nothing-here')),
-      badOffer: (await window.sayso.placeCall({ id: 'a', sdp: 'hello' })).problem.detail,
+      badOffer: (await window.sayso.sendOffer({ id: 'a', sdp: 'hello' })).problem.detail,
     };
   }, server.origin);
 

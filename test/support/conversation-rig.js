@@ -1,5 +1,5 @@
 // The real Realtime engine against the strict session, with no Electron and no WebRTC.
-import { planCall } from '../../src/main/realtime/session-plan';
+import { planSession } from '../../src/main/realtime/session-plan';
 import { RealtimeEngine } from '../../src/renderer/engines/realtime/realtime-engine';
 import { failure } from '../../src/shared/tools/tool-call';
 import { DeskRig } from './desk-rig.js';
@@ -69,7 +69,7 @@ export class Rig extends DeskRig {
   }
 
   get #plan() {
-    return planCall(this.settings, [], 0);
+    return planSession(this.settings, [], 0);
   }
 
   onOutput(block) {

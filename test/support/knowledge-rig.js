@@ -3,14 +3,14 @@ import { onTestFinished } from 'vitest';
 import { Knowledge } from '../../src/main/knowledge/knowledge';
 import { workerFunctions } from '../../src/main/knowledge/worker-functions';
 import { writeFiles } from './documents.js';
-import { scratchFolder, surroundingsRig } from './services-rig.js';
+import { scratchFolder, servicesRig } from './services-rig.js';
 import { until } from './time.js';
 
 /** The real Knowledge over a folder with these files, its workers in this process. */
 export function knowledgeRig(files = {}, options = {}) {
   const { settings, worker = workerFunctions, readTimeoutMs, ...rest } = options;
   const folder = writeFiles(scratchFolder(), files);
-  const rig = surroundingsRig({
+  const rig = servicesRig({
     settings: { knowledgePaths: [folder], ...settings },
     workers: { knowledge: worker },
     ...rest,

@@ -1,5 +1,5 @@
 // The real pipeline engine and its half in main, with a pretend recognizer, answerer, voice and tools.
-import { Pipeline } from '../../src/main/answerers/answer-loop';
+import { AnswerLoop } from '../../src/main/answerers/answer-loop';
 import { PipelineEngine } from '../../src/renderer/engines/pipeline/pipeline-engine';
 import { failure } from '../../src/shared/tools/tool-call';
 import { DeskRig } from './desk-rig.js';
@@ -24,7 +24,7 @@ export class PipelineRig extends DeskRig {
 
   constructor(settings) {
     super(settings);
-    const pipeline = new Pipeline({
+    const pipeline = new AnswerLoop({
       count() {},
       choose: async () => ({
         identity: this.identity,

@@ -13,10 +13,10 @@ export function scratchFolder() {
 }
 
 /**
- * Surroundings with real loopback HTTP and a real folder. `values` and `secrets` can be changed as
+ * Services with real loopback HTTP and a real folder. `values` and `secrets` can be changed as
  * the test goes. `workers` gives, by name, a function from main's functions to the worker's own.
  */
-export function surroundingsRig({ settings, secrets = {}, workers = {}, profile } = {}) {
+export function servicesRig({ settings, secrets = {}, workers = {}, profile } = {}) {
   const rig = {
     values: { ...DEFAULT_SETTINGS, ...settings },
     secrets,

@@ -4,11 +4,11 @@ import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import { Speech } from '../../src/main/speech/speech';
 import { speechWorker } from '../../src/main/speech/worker-functions';
-import { scratchFolder, surroundingsRig } from './services-rig.js';
+import { scratchFolder, servicesRig } from './services-rig.js';
 
 /** Programs are looked for only in `bin`, a new folder, unless `searchPath` says otherwise. */
 export function speechRig(settings, { secrets, profile, worker = speechWorker, ...options } = {}) {
-  const rig = surroundingsRig({ settings, secrets, profile, workers: { speech: worker } });
+  const rig = servicesRig({ settings, secrets, profile, workers: { speech: worker } });
   const bin = scratchFolder();
   const speech = new Speech(rig, { searchPath: async () => bin, ...options });
   onTestFinished(() => speech.close());

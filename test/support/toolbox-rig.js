@@ -52,7 +52,7 @@ export function toolboxRig(settings = {}, { transport = fetch, answer = 'once' }
   rig.timers = new Timers(memoryFile());
 
   rig.toolbox = new Toolbox({
-    transport,
+    timers: rig.timers,
     signingSecret: () => secrets.own('signingSecret'),
     approve(request, signal) {
       rig.asked.push(request);
@@ -60,15 +60,15 @@ export function toolboxRig(settings = {}, { transport = fetch, answer = 'once' }
       if (answer) approvals.answer(request.id, answer);
       return decided;
     },
-    environment: {
+    services: {
+      transport,
       http: httpOver(transport),
       settings: () => store.current,
       secret: (name) => secrets.get(name),
       redact: (text) => secrets.redact(text),
       now: () => new Date(),
-      session: () => 'session-1',
+      conversationId: () => 'session-1',
       file: (name) => (rig.files[name] ??= memoryFile()),
-      timers: rig.timers,
       desktop: {
         readClipboard: async () => rig.clipboard,
         writeClipboard: async (text) => void (rig.clipboard = text),

@@ -4,8 +4,8 @@ import type { Usage } from '../../shared/conversation/usage';
 import type { AnswerEvent, Question } from '../../shared/ipc/answers';
 import { problemFrom } from '../../shared/problems';
 import type { Toolbox } from '../tools/toolbox';
-import type { Answerer, CallRequest, CallResult, Turn } from './answerer';
-import { runCalls } from './run-tool-round';
+import type { Answerer, ToolRequest, ToolCallResult, AnswerTurn } from './answerer';
+import { runToolRound } from './run-tool-round';
 
 export interface AnswererChoice {
   /** Differs when a new answerer is needed, which is then told what was said so far. */
@@ -15,20 +15,20 @@ export interface AnswererChoice {
   create: (earlier: Entry[]) => Promise<Answerer>;
 }
 
-interface PipelineOptions {
+interface AnswerLoopOptions {
   choose: () => Promise<AnswererChoice>;
   toolbox: Pick<Toolbox, 'registry' | 'runner'>;
   count: (usage: Usage) => void;
 }
 
 /** Puts questions to an answerer, one at a time, and reports each answer as it takes shape. */
-export class Pipeline {
+export class AnswerLoop {
   private current?: { identity: string; answerer: Answerer; asked?: string };
   /** The results of the newest question's calls, for an answerer that takes it over and asks again. */
-  private results = { question: '', byCall: new Map<string, CallResult>() };
+  private results = { question: '', byCall: new Map<string, ToolCallResult>() };
   private turn?: { controller: AbortController; ended: Promise<void> };
 
-  constructor(private readonly options: PipelineOptions) {}
+  constructor(private readonly options: AnswerLoopOptions) {}
 
   /** Interrupts the answer under way, and waits for its tools. Never rejects: "end" has the problem. */
   ask(question: Question, emit: (event: AnswerEvent) => void): Promise<void> {
@@ -48,7 +48,7 @@ export class Pipeline {
     this.turn?.controller.abort();
   }
 
-  private async answer(question: Question, turn: Turn): Promise<void> {
+  private async answer(question: Question, turn: AnswerTurn): Promise<void> {
     const choice = await this.options.choose();
     choice.check();
     const identity = `${question.thread} ${choice.identity}`;
@@ -64,12 +64,12 @@ export class Pipeline {
     { id: question, prompt }: Question,
     signal: AbortSignal,
     emit: (event: AnswerEvent) => void,
-  ): Turn {
+  ): AnswerTurn {
     const { toolbox, count } = this.options;
     if (this.results.question !== question) this.results = { question, byCall: new Map() };
     const { byCall } = this.results;
     const before = new Map(byCall);
-    const keyOf = (call: CallRequest): string => JSON.stringify([call.name, call.arguments]);
+    const keyOf = (call: ToolRequest): string => JSON.stringify([call.name, call.arguments]);
     let id = randomUUID();
     return {
       prompt,
@@ -82,7 +82,7 @@ export class Pipeline {
       async runTools(calls) {
         id = randomUUID();
         const fresh = calls.filter((call) => !before.has(keyOf(call)));
-        const results = await runCalls(toolbox, fresh, signal, emit);
+        const results = await runToolRound(toolbox, fresh, signal, emit);
         return calls.flatMap((call) => {
           const result = before.get(keyOf(call)) ?? results[fresh.indexOf(call)];
           if (result && result.outcome?.status !== 'failed') byCall.set(keyOf(call), result);

@@ -4,13 +4,13 @@ import type { ToolInfo, ToolOutcome } from '../../shared/tools/tool-call';
 
 export type { Prompt };
 
-export interface CallRequest {
+export interface ToolRequest {
   name: string;
   /** JSON, or whatever the model wrote instead. The runner refuses what it cannot parse. */
   arguments: string;
 }
 
-export interface CallResult {
+export interface ToolCallResult {
   /** What the model is told. */
   output: string;
   /** Absent while the call goes on in the background. */
@@ -20,7 +20,7 @@ export interface CallResult {
 }
 
 /** One turn, as an answerer sees it. */
-export interface Turn {
+export interface AnswerTurn {
   prompt: Prompt;
   /** Every tool. Only those that are `enabled` may be offered or called. */
   tools: ToolInfo[];
@@ -29,7 +29,7 @@ export interface Turn {
   /** Adds to the reply, which is shown and spoken as it comes. */
   say: (text: string) => void;
   /** Runs the calls side by side. Never rejects: each has a result, in order, even after an abort. */
-  runTools: (calls: CallRequest[]) => Promise<CallResult[]>;
+  runTools: (calls: ToolRequest[]) => Promise<ToolCallResult[]>;
   /** A line for the event log. */
   log: (event: { type: string } & Record<string, unknown>) => void;
   count: (model: string, tokens: Tokens) => void;
@@ -38,7 +38,7 @@ export interface Turn {
 /** Answers the turns of one conversation, one at a time, and remembers them. */
 export interface Answerer {
   /** Resolves when the reply is whole or was interrupted. Rejects with a ProblemError. */
-  answer(turn: Turn): Promise<void>;
+  answer(turn: AnswerTurn): Promise<void>;
   /** Answers the last prompt again after a rejection, without running any tool a second time. */
-  retry(turn: Turn): Promise<void>;
+  retry(turn: AnswerTurn): Promise<void>;
 }

@@ -1,9 +1,9 @@
 import { answererOf, isElsewhere } from '../../shared/settings/engine-choice';
 import { OPENAI_URL } from '../../shared/settings/settings';
-import type { Surroundings } from '../services';
+import type { Services } from '../services';
 import type { AnswererChoice } from './answer-loop';
 
-interface Wishes {
+interface AnswererOverrides {
   /** Beats the settings. */
   model?: string;
   /** The service counts as set up by its address alone, as it does on the command line. */
@@ -12,18 +12,17 @@ interface Wishes {
 
 /** The answerer that the settings ask for. Each is loaded on first use. */
 export async function chooseAnswerer(
-  surroundings: Surroundings,
+  services: Services,
   checkSpending: () => void,
-  { model, trustsAddress }: Wishes = {},
+  { model, trustsAddress }: AnswererOverrides = {},
 ): Promise<AnswererChoice> {
-  const settings = surroundings.settings();
+  const settings = services.settings();
   const { answerUrl, answerModel, baseUrl } = settings;
   // The keychain is asked only when its answer matters, since it may be locked.
   const hasService =
     settings.answerer === 'auto' &&
     answerUrl === '' &&
-    ((trustsAddress === true && baseUrl !== '') ||
-      (await surroundings.secret('apiKey')) !== undefined);
+    ((trustsAddress === true && baseUrl !== '') || (await services.secret('apiKey')) !== undefined);
 
   if (model === undefined && answererOf(settings, hasService) === 'commands') {
     return {
@@ -33,7 +32,7 @@ export async function chooseAnswerer(
         const { CommandsAnswerer } = await import('./commands/commands-answerer');
         return new CommandsAnswerer(
           () => new Date(),
-          () => surroundings.settings().homePlace,
+          () => services.settings().homePlace,
         );
       },
     };
@@ -44,7 +43,7 @@ export async function chooseAnswerer(
     check: () => (isElsewhere(address) ? checkSpending() : undefined),
     async create(earlier) {
       const { ResponsesAnswerer } = await import('./responses/responses-answerer');
-      return new ResponsesAnswerer(surroundings, earlier, { model });
+      return new ResponsesAnswerer(services, earlier, { model });
     },
   };
 }

@@ -3,20 +3,20 @@ import type { ToolEntry } from '../../shared/conversation/entries';
 import type { AnswerEvent } from '../../shared/ipc/answers';
 import { failure, INTERRUPTED, UNDER_WAY, wantsReply } from '../../shared/tools/tool-call';
 import type { Toolbox } from '../tools/toolbox';
-import type { CallRequest, CallResult } from './answerer';
+import type { ToolRequest, ToolCallResult } from './answerer';
 
 /** Runs the calls of one response side by side, each by its reply mode, and reports their cards. */
-export function runCalls(
+export function runToolRound(
   { registry, runner }: Pick<Toolbox, 'registry' | 'runner'>,
-  calls: CallRequest[],
+  calls: ToolRequest[],
   signal: AbortSignal,
   emit: (event: AnswerEvent) => void,
-): Promise<CallResult[]> {
+): Promise<ToolCallResult[]> {
   const tools = registry.list();
-  const infoOf = (call: CallRequest) => tools.find(({ name }) => name === call.name);
+  const infoOf = (call: ToolRequest) => tools.find(({ name }) => name === call.name);
   const group = { id: randomUUID(), size: calls.filter((call) => infoOf(call)?.grouped).length };
 
-  const run = async (request: CallRequest): Promise<CallResult> => {
+  const run = async (request: ToolRequest): Promise<ToolCallResult> => {
     const { name } = request;
     const info = infoOf(request);
     const call = { id: randomUUID(), name, arguments: request.arguments };

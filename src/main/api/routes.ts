@@ -14,7 +14,7 @@ export type Routes = (action: string, body: unknown, gone: AbortSignal) => Promi
 
 interface RoutesOptions {
   toolbox: Pick<Toolbox, 'registry' | 'runner'>;
-  session: () => string;
+  conversationId: () => string;
   say: (text: string) => void;
 }
 
@@ -32,11 +32,15 @@ export function refusal(status: number, message: string): ApiReply {
 }
 
 /** Gabber's route for speaking, and Flowise's two for tools. */
-export function apiRoutes({ toolbox: { registry, runner }, session, say }: RoutesOptions): Routes {
+export function apiRoutes({
+  toolbox: { registry, runner },
+  conversationId,
+  say,
+}: RoutesOptions): Routes {
   const offered = () => registry.list().filter(({ enabled }) => enabled);
 
   const speak = (id: string, body: unknown): ApiReply => {
-    if (id !== 'current' && id !== session()) {
+    if (id !== 'current' && id !== conversationId()) {
       return refusal(
         404,
         'That session has ended or never was. Use "current" for whichever is open.',

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import icon from '../../../resources/icons/256x256.png?asset';
-import type { AppState } from '../../shared/ipc/contract';
+import type { AppState } from '../../shared/ipc/app-state';
 import type { TalkKey } from '../../shared/ipc/hotkey';
 import { serveControl } from '../api/control-socket';
 import { LocalApi } from '../api/local-api';
@@ -13,41 +13,51 @@ import { notify } from '../desktop/system-desktop';
 import { push, Windows } from '../desktop/windows';
 import { RecentLog } from '../diagnostics/recent-log';
 import { diagnosticsReport } from '../diagnostics/report';
-import { handlePipeline } from '../ipc/answers';
+import { handleAnswers } from '../ipc/answers';
 import { handleHistory } from '../ipc/history';
 import { handleHotkey } from '../ipc/hotkey';
 import { handleKnowledge } from '../ipc/knowledge';
 import { handlePresence } from '../ipc/presence';
-import { handleCalls } from '../ipc/realtime';
+import { handleRealtime } from '../ipc/realtime';
 import { handleSettings } from '../ipc/settings';
 import { handleSpeech } from '../ipc/speech';
 import { handleTools } from '../ipc/tools';
 import { handleTransfer } from '../ipc/transfer';
 import { handleWindows } from '../ipc/windows';
+import { WebRtcSessions } from '../realtime/webrtc-sessions';
+import type { SystemServices } from '../services';
 import { profileFile } from '../settings/profile-file';
-import { createAppParts } from './app-parts';
-import type { Host } from './core';
+import type { SecretVariables } from '../settings/secret-variables';
+import { featureState } from './feature-state';
+import { createFeatures } from './features';
+import { realtimeAccess } from './realtime-access';
 
 const OUT = path.join(import.meta.dirname, '..');
+const RETRY_DELAYS_MS = [300, 900];
 const PRUNE_EVERY_MS = 3600_000;
 
 /** The app's start-up, in order. */
-export function startApp(host: Host): RunningApp {
+export function startApp(system: SystemServices, secretVariables: SecretVariables): RunningApp {
   // The window comes first, so that its process starts while the rest is wired.
   serveAppOrigin(path.join(OUT, 'renderer'));
   const windows = new Windows({
     icon,
     preload: path.join(OUT, 'preload', 'index.cjs'),
-    placement: profileFile(host.profile, 'window'),
+    placement: profileFile(system.profile, 'window'),
     startsHidden: wasStartedAtLogin(),
   });
   const page = windows.main.webContents;
 
-  // Settings, tools, calls and history.
-  const parts = createAppParts(host);
-  const { store, secrets, toolbox, timers, knowledge, speech, spending } = parts;
-  const { approvals, calls, history, session } = parts;
-  const { settings, redact } = parts.surroundings;
+  // Settings, tools, sessions and history.
+  const features = createFeatures(system, secretVariables);
+  const { store, secrets, toolbox, timers, knowledge, speech, spending } = features;
+  const { approvals, history } = features;
+  const { settings, redact, http, conversationId } = features.services;
+  const sessions = new WebRtcSessions({
+    ...realtimeAccess(features),
+    http,
+    retryDelaysMs: RETRY_DELAYS_MS,
+  });
   const log = new RecentLog(redact);
   log.follow(console);
 
@@ -55,11 +65,11 @@ export function startApp(host: Host): RunningApp {
   const key = (pressed: TalkKey): void => push(page, 'onTalkKey', pressed);
   const announce = (label: string, text: string): void =>
     push(page, 'onAnnouncement', { label, text });
-  const hotkey = new Hotkey(windows.main, host.startWorker);
+  const hotkey = new Hotkey(windows.main, system.startWorker);
   hotkey.pressed.listen(key);
   void hotkey.start();
   const say = (text: string): void => announce('From the local API', text);
-  const routes = apiRoutes({ toolbox, session: () => session.id, say });
+  const routes = apiRoutes({ toolbox, conversationId, say });
   const localApi = new LocalApi(routes, () => secrets.own('localApiToken'));
   let stopControl: (() => void) | undefined;
 
@@ -78,7 +88,7 @@ export function startApp(host: Host): RunningApp {
     for (const { changed } of [store, secrets]) changed.listen(follow);
     follow();
     setInterval(() => void history.prune(), PRUNE_EVERY_MS);
-    stopControl = serveControl(host.profile, (message) => {
+    stopControl = serveControl(system.profile, (message) => {
       if (message.type === 'key') return key(message.key);
       if (message.type === 'say') return announce('From the command line', message.text);
       timers.changed.emit();
@@ -93,7 +103,7 @@ export function startApp(host: Host): RunningApp {
 
   // What the renderers may know.
   const state = (): AppState => ({
-    ...parts.state(runtimeNotices()),
+    ...featureState(features, runtimeNotices()),
     hotkey: hotkey.status,
     inFront: windows.inFront,
     localApiError: localApi.error,
@@ -107,27 +117,25 @@ export function startApp(host: Host): RunningApp {
 
   // What they may ask.
   handleWindows(windows, state, onReady);
-  handleSettings(parts, host.desktop, (on) => setStartAtLogin(on, host.profile));
-  handleTransfer(parts);
-  handleCalls(calls, spending);
+  handleSettings(features, (on) => setStartAtLogin(on, system.profile));
+  handleTransfer(features);
+  handleRealtime(sessions, spending);
   handleTools(toolbox, approvals);
   handleHotkey(hotkey);
-  handleKnowledge(parts);
-  handleSpeech(parts);
-  const pipeline = handlePipeline(parts);
-  const newConversation = handleHistory(history, parts, (open) =>
-    push(page, 'onConversation', open),
-  );
+  handleKnowledge(features);
+  handleSpeech(features);
+  const answers = handleAnswers(features);
+  const newConversation = handleHistory(features, (open) => push(page, 'onConversation', open));
   const show = (): void => windows.showMain();
   handlePresence({ show, key, newConversation, settings: () => windows.showSettings() }, log, () =>
-    host.desktop.writeClipboard(diagnosticsReport(state(), log.lines, redact)),
+    system.desktop.writeClipboard(diagnosticsReport(state(), log.lines, redact)),
   );
 
-  // With nobody to show them or hear their results, calls and tools must not go on.
+  // With nobody to show them or hear their results, sessions and tools must not go on.
   windows.crashed.listen(() => {
-    pipeline.interrupt();
+    answers.interrupt();
     toolbox.runner.cancelAll();
-    void calls.hangUpAll();
+    void sessions.hangUpAll();
   });
   const remind = (): void => {
     windows.putAway.forget(remind);
@@ -141,7 +149,7 @@ export function startApp(host: Host): RunningApp {
       hotkey.stop();
       stopControl?.();
       localApi.listenOn(undefined);
-      await Promise.all([calls.hangUpAll(), parts.close(), history.close()]);
+      await Promise.all([sessions.hangUpAll(), features.close()]);
     },
   };
 }

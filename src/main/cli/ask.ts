@@ -5,41 +5,41 @@ import type { Prompt } from '../../shared/ipc/answers';
 import { tryParseJson } from '../../shared/json';
 import { MAX_TYPED_CHARS } from '../../shared/limits';
 import { ProblemError, type Problem } from '../../shared/problems';
-import { Pipeline } from '../answerers/answer-loop';
+import { AnswerLoop } from '../answerers/answer-loop';
 import { chooseAnswerer } from '../answerers/choose-answerer';
-import type { Core } from '../app/core';
+import type { Features } from '../app/features';
 import { checkDestination, hearFile, speakToWav } from './audio-files';
 import { UsageError, type CommandLine } from './command-line';
 import { describeError, linesOf, print, visibleLines } from './terminal';
 import { startServers } from './tools';
 
-interface Answer {
+interface PrintedAnswer {
   reply: string;
   calls: { name: string; arguments: unknown; status?: string; output?: string }[];
   problem?: Problem;
 }
 
 /** Each line of standard input is a conversation of its own. None is saved to the history. */
-export async function askCommand(core: Core, line: CommandLine): Promise<number> {
+export async function askCommand(features: Features, line: CommandLine): Promise<number> {
   const { words, json, audio, speak, model } = line;
   const text = words.slice(1);
   if ([audio, speak, model].includes('') || (audio && text.length > 0)) throw new UsageError();
   // Before any tool has run.
   if (speak) checkDestination(speak);
-  const questions = audio ? [await hearFile(core.speech, audio)] : undefined;
+  const questions = audio ? [await hearFile(features.speech, audio)] : undefined;
   if (questions && !json) console.error(`Heard: ${visibleLines(questions.join())}`);
 
-  const { surroundings, toolbox, spending } = core;
+  const { services, toolbox, spending } = features;
   const choose = () =>
-    chooseAnswerer(surroundings, () => spending.check(), { model, trustsAddress: true });
-  if ((await choose()).identity !== 'commands') await startServers(core);
-  const pipeline = new Pipeline({ choose, toolbox, count: (usage) => spending.add(usage) });
+    chooseAnswerer(services, () => spending.check(), { model, trustsAddress: true });
+  if ((await choose()).identity !== 'commands') await startServers(features);
+  const loop = new AnswerLoop({ choose, toolbox, count: (usage) => spending.add(usage) });
 
   const replies: string[] = [];
   let code = 0;
   for await (const question of questions ?? linesOf(text)) {
     const heard = question.trim();
-    const { reply, calls, problem } = await answer(pipeline, heard);
+    const { reply, calls, problem } = await answer(loop, heard);
     const error = problem && describeError(new ProblemError(problem));
     if (error) console.error(error);
     if (error) code = 1;
@@ -47,11 +47,11 @@ export async function askCommand(core: Core, line: CommandLine): Promise<number>
     await print(json ? JSON.stringify({ heard, reply, calls, error }) : visibleLines(plain));
     if (speak) replies.push(reply);
   }
-  if (speak && code === 0) await writeFile(speak, await speakToWav(core.speech, replies));
+  if (speak && code === 0) await writeFile(speak, await speakToWav(features.speech, replies));
   return code;
 }
 
-async function answer(pipeline: Pipeline, text: string): Promise<Answer> {
+async function answer(loop: AnswerLoop, text: string): Promise<PrintedAnswer> {
   if (text === '') return { reply: '', calls: [] };
   if (text.length > MAX_TYPED_CHARS) {
     const advice = `The limit is ${MAX_TYPED_CHARS.toLocaleString('en')} characters.`;
@@ -68,7 +68,7 @@ async function answer(pipeline: Pipeline, text: string): Promise<Answer> {
   for (;;) {
     const prompt = prompts.shift();
     if (prompt) {
-      await pipeline.ask({ id: randomUUID(), thread, earlier: [], prompt }, (event) => {
+      await loop.ask({ id: randomUUID(), thread, earlier: [], prompt }, (event) => {
         if (event.type === 'text') texts.set(event.id, (texts.get(event.id) ?? '') + event.text);
         if (event.type === 'entry' && event.entry.kind === 'tool') {
           calls.set(event.entry.id, event.entry);

@@ -1,12 +1,12 @@
 import { messageOf } from '../../shared/problems';
-import type { Core } from '../app/core';
+import type { Features } from '../app/features';
 import { ImportPlan } from '../settings/import/import-plan';
 import { readImportFile } from '../settings/import/read-import';
 import { UsageError, type CommandLine } from './command-line';
 import { print, visible } from './terminal';
 
 export async function importCommand(
-  { store, secrets }: Core,
+  { store, secrets }: Features,
   { words, yes }: CommandLine,
 ): Promise<number> {
   const [, path, extra] = words;

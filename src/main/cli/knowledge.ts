@@ -10,10 +10,10 @@ import {
   MAX_PASSAGES,
   MAX_QUERY_CHARS,
   usesFolders,
-  type KnowledgeResult,
 } from '../../shared/settings/knowledge';
+import type { KnowledgeResult } from '../../shared/tools/knowledge-result';
 import { tellApp } from '../api/control-client';
-import type { Core } from '../app/core';
+import type { Features } from '../app/features';
 import { isWithin } from '../knowledge/index/walk';
 import { isDocument } from '../knowledge/readers/read-document';
 import { resultOf } from '../knowledge/result';
@@ -21,21 +21,21 @@ import { reasonOf } from '../settings/user-json';
 import { UsageError, type CommandLine } from './command-line';
 import { linesOf, print, visible } from './terminal';
 
-export async function knowledgeCommand(core: Core, line: CommandLine): Promise<number> {
+export async function knowledgeCommand(features: Features, line: CommandLine): Promise<number> {
   const [, action, ...rest] = line.words;
-  if (action === 'search') return search(core, rest, line);
-  if (action === 'add' && rest.length > 0 && !rest.includes('')) return add(core, rest);
+  if (action === 'search') return search(features, rest, line);
+  if (action === 'add' && rest.length > 0 && !rest.includes('')) return add(features, rest);
   throw new UsageError();
 }
 
-async function add({ store, knowledge, profile }: Core, given: string[]): Promise<number> {
+async function add({ store, knowledge, services }: Features, given: string[]): Promise<number> {
   const added = given.map(sourceAt);
   const paths = [...new Set([...store.saved.knowledgePaths, ...added])];
   const parsed = knowledgeSettings.shape.knowledgePaths.safeParse(paths);
   if (!parsed.success) throw new Error(reasonOf(parsed.error));
   store.update({ knowledgePaths: parsed.data });
   // An app that did not know of the source would take its files out of the index again.
-  await tellApp(profile, { type: 'reload' });
+  await tellApp(services.profile, { type: 'reload' });
 
   const clearProgress = showProgress(knowledge);
   const report = await knowledge.indexAll().finally(clearProgress);
@@ -66,7 +66,7 @@ function sourceAt(given: string): string {
 }
 
 /** On a terminal only. Gives the way to clear it. */
-function showProgress(knowledge: Core['knowledge']): () => void {
+function showProgress(knowledge: Features['knowledge']): () => void {
   const show = (text: string): void => {
     if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
   };
@@ -76,14 +76,14 @@ function showProgress(knowledge: Core['knowledge']): () => void {
   return () => show('');
 }
 
-async function search(core: Core, words: string[], line: CommandLine): Promise<number> {
+async function search(features: Features, words: string[], line: CommandLine): Promise<number> {
   const limit = line.limit === undefined ? undefined : Number(line.limit);
   if (limit !== undefined && !(Number.isInteger(limit) && limit >= 1 && limit <= MAX_PASSAGES)) {
     console.error(`--limit takes a whole number from 1 to ${MAX_PASSAGES}.`);
     return 2;
   }
   const queries = linesOf(words);
-  const settings = core.store.current;
+  const settings = features.store.current;
   if (BACKEND_NEEDS[backendOf(settings)].some((name) => String(settings[name]) === '')) {
     throw new Error(
       'No source is set up. Run "sayso knowledge add PATH", or see Settings, under Knowledge.',
@@ -94,14 +94,14 @@ async function search(core: Core, words: string[], line: CommandLine): Promise<n
     if (query === '') return resultOf([]);
     if (query.length > MAX_QUERY_CHARS) throw new Error('Keep a query under 8,000 characters.');
     const signal = AbortSignal.timeout(TOOL_TIMEOUT_SECONDS * 1000);
-    return core.knowledge.search(query, { limit, signal });
+    return features.knowledge.search(query, { limit, signal });
   };
   let code = 0;
   const told = new Set<string>();
   for await (const query of queries) {
     // A failed line still gets its line, so that results stay matched with their queries.
     const result = await ask(query.trim()).catch((error: unknown) => {
-      const message = core.secrets.redact(messageOf(error));
+      const message = features.secrets.redact(messageOf(error));
       if (Array.isArray(queries)) throw new Error(visible(message));
       code = 1;
       return { context: '', sources: [], note: message };

@@ -1,5 +1,7 @@
 import { tellApp } from '../api/control-client';
-import { createCore, type Core, type Host } from '../app/core';
+import { createFeatures, type Features } from '../app/features';
+import type { SystemServices } from '../services';
+import type { SecretVariables } from '../settings/secret-variables';
 import { askCommand } from './ask';
 import { USAGE, UsageError, type CommandLine } from './command-line';
 import { importCommand } from './import';
@@ -8,7 +10,7 @@ import { sayCommand } from './say';
 import { describeError } from './terminal';
 import { approveOnTerminal, toolsCommand } from './tools';
 
-const COMMANDS = new Map<string, (core: Core, line: CommandLine) => Promise<number>>([
+const COMMANDS = new Map<string, (features: Features, line: CommandLine) => Promise<number>>([
   ['ask', askCommand],
   ['tools', toolsCommand],
   ['import', importCommand],
@@ -18,25 +20,26 @@ const COMMANDS = new Map<string, (core: Core, line: CommandLine) => Promise<numb
 
 /** Gives the exit code: 1 for a failure, and 2 for a command line that makes no sense. */
 export async function runCommand(
-  host: Host,
+  system: SystemServices,
+  secretVariables: SecretVariables,
   line: CommandLine,
   interrupted: Promise<void>,
 ): Promise<number> {
-  const core = createCore(host, approveOnTerminal(line.yes));
-  for (const notice of core.store.notices) console.error(notice);
+  const features = createFeatures(system, secretVariables, approveOnTerminal(line.yes));
+  for (const notice of features.store.notices) console.error(notice);
 
   const written = new Set<unknown>();
-  for (const part of [core.store, core.timers, core.spending])
+  for (const part of [features.store, features.timers, features.spending])
     part.changed.listen(() => written.add(part));
   try {
     const command = COMMANDS.get(line.words[0] ?? '');
     if (!command) throw new UsageError();
-    return await Promise.race([command(core, line), interrupted.then(() => 130)]);
+    return await Promise.race([command(features, line), interrupted.then(() => 130)]);
   } catch (error) {
     console.error(error instanceof UsageError ? USAGE : describeError(error));
     return error instanceof UsageError ? 2 : 1;
   } finally {
-    await core.close();
-    if (written.size > 0) await tellApp(host.profile, { type: 'reload' });
+    await features.close();
+    if (written.size > 0) await tellApp(system.profile, { type: 'reload' });
   }
 }

@@ -1,11 +1,14 @@
 import { NOT_RUNNING, tellApp } from '../api/control-client';
 import { spokenText } from '../api/routes';
-import type { Core } from '../app/core';
+import type { Features } from '../app/features';
 import { reasonOf } from '../settings/user-json';
 import type { CommandLine } from './command-line';
 import { linesOf } from './terminal';
 
-export async function sayCommand({ profile }: Core, { words }: CommandLine): Promise<number> {
+export async function sayCommand(
+  { services: { profile } }: Features,
+  { words }: CommandLine,
+): Promise<number> {
   for await (const line of linesOf(words.slice(1))) {
     if (line.trim() === '') continue;
     const text = spokenText.safeParse(line);

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { ToolInfo } from '../../shared/tools/tool-call';
-import type { Core } from '../app/core';
+import type { Features } from '../app/features';
 import { Denied, type Approve } from '../tools/approvals';
 import { UsageError, type CommandLine } from './command-line';
 import { confirm, print, visible, visibleLines } from './terminal';
@@ -13,12 +13,15 @@ export function approveOnTerminal(yes: boolean): Approve {
   };
 }
 
-export async function toolsCommand(core: Core, { words, json }: CommandLine): Promise<number> {
+export async function toolsCommand(
+  features: Features,
+  { words, json }: CommandLine,
+): Promise<number> {
   const [, action, name, args = '{}', extra] = words;
-  const { registry, runner } = core.toolbox;
+  const { registry, runner } = features.toolbox;
 
   if (action === 'list' && name === undefined) {
-    await startServers(core);
+    await startServers(features);
     const tools = registry.list();
     const listed = tools.map(({ name, description, parameters, enabled, missing }) => ({
       name,
@@ -32,13 +35,13 @@ export async function toolsCommand(core: Core, { words, json }: CommandLine): Pr
   }
   if (action !== 'run' || name === undefined || extra !== undefined) throw new UsageError();
 
-  if (!registry.list().some((tool) => tool.name === name)) await startServers(core);
+  if (!registry.list().some((tool) => tool.name === name)) await startServers(features);
   const outcome = await runner.run({ id: randomUUID(), name, arguments: args });
   await print(outcome.output);
   return outcome.status === 'done' ? 0 : 1;
 }
 
-export async function startServers({ toolbox, store }: Core): Promise<void> {
+export async function startServers({ toolbox, store }: Features): Promise<void> {
   await toolbox.sync();
   for (const { id, error, log = '' } of toolbox.statuses) {
     const name = store.current.mcpServers.find((server) => server.id === id)?.name ?? 'Flowise';

@@ -1,5 +1,5 @@
 import { app, clipboard, Notification, shell } from 'electron';
-import type { Desktop } from '../tools/tool';
+import type { Desktop } from '../services';
 
 /** Without a display Chromium keeps a private clipboard, and a write would seem to work. */
 function checkDisplay(): void {

@@ -1,12 +1,12 @@
 import { net } from 'electron';
 import { Readable } from 'node:stream';
-import type { Transport } from '../net/http';
+import type { HttpTransport } from '../net/http';
 
 /**
  * HTTP through Chromium, which knows the system's proxy and certificates. Built on net.request,
  * because net.fetch cannot hand back a redirect without following it.
  */
-export const systemTransport: Transport = (url, { method, headers, body, signal }) =>
+export const systemTransport: HttpTransport = (url, { method, headers, body, signal }) =>
   new Promise((resolve, reject) => {
     signal.throwIfAborted();
     const request = net.request({

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { STATUS_LABELS, type Presence } from '../../shared/ipc/presence';
 import type { Actions } from './menus';
 
-type Look = 'ready' | 'listening' | 'busy' | 'trouble';
+type TrayIcon = 'ready' | 'listening' | 'busy' | 'trouble';
 
 /** The icon in the tray or the menu bar. Where there is neither, nothing shows and nothing fails. */
 export class StatusTray {
@@ -41,13 +41,13 @@ export class StatusTray {
   }
 }
 
-function lookOf({ status, listening, trouble }: Presence): Look {
+function lookOf({ status, listening, trouble }: Presence): TrayIcon {
   if (listening) return 'listening';
   if (status !== 'ready') return 'busy';
   return trouble ? 'trouble' : 'ready';
 }
 
-function imageOf(look: Look): Electron.NativeImage {
+function imageOf(look: TrayIcon): Electron.NativeImage {
   const name = `${look}${process.platform === 'darwin' ? 'Template' : ''}.png`;
   return nativeImage.createFromPath(path.join(app.getAppPath(), 'resources', 'tray', name));
 }

@@ -1,5 +1,5 @@
 import { homedir, release } from 'node:os';
-import type { AppState } from '../../shared/ipc/contract';
+import type { AppState } from '../../shared/ipc/app-state';
 import { VERSION } from '../version';
 
 /** For a bug report. Addresses are cut to their origins, as a path or a query can hold a token. */

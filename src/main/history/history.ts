@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { entrySchema, settled, type Entry } from '../../shared/conversation/entries';
+import type { ConversationSummary } from '../../shared/ipc/history';
 import { messageOf } from '../../shared/problems';
-import type { ConversationSummary } from '../../shared/settings/history';
 import type { Settings } from '../../shared/settings/settings';
 import { Signal } from '../../shared/signal';
 import {

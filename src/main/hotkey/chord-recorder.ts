@@ -10,10 +10,10 @@ export const POINTER = 'Pointer';
 
 /** Null when it was cancelled. */
 export type Recording = Chord | { error: string } | null;
-type Source = 'window' | 'hook';
+type KeySource = 'window' | 'hook';
 
 /** Reads one combination from one source. It is complete at a release, so that it cannot repeat. */
-class Reader {
+class ChordCapture {
   result?: Recording;
   private chord?: Chord;
   private readonly modifierKeys = new Set<string>();
@@ -38,15 +38,15 @@ class Reader {
  * Waits for the user to press a combination. The window hears keys on every system. The hook, where
  * there is one, also hears the mouse and what another app has taken, so it is believed first.
  */
-export class Recorder {
-  private readonly readers = { window: new Reader(), hook: new Reader() };
+export class ChordRecorder {
+  private readonly readers = { window: new ChordCapture(), hook: new ChordCapture() };
   private timer = setTimeout(() => this.finish(null), RECORDING_TIMEOUT_MS);
   private isSettling = false;
   private usedAltGr = false;
 
   constructor(private readonly onDone: (recording: Recording) => void) {}
 
-  take(source: Source, report: KeyReport): void {
+  take(source: KeySource, report: KeyReport): void {
     const reader = this.readers[source];
     if (report.type === 'down' && isWayOut(report)) reader.result ??= null;
     reader.take(report);

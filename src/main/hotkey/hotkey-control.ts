@@ -10,7 +10,7 @@ import {
 } from '../../shared/settings/chord';
 import type { TalkMode } from '../../shared/settings/settings';
 import { Signal } from '../../shared/signal';
-import { POINTER, Recorder, type Recording } from './chord-recorder';
+import { POINTER, ChordRecorder, type Recording } from './chord-recorder';
 import { HookSupervisor } from './hook-supervisor';
 import { KeyTracker, type KeyReport } from './key-tracker';
 import { Keyboard, type Layout } from './keyboard';
@@ -47,7 +47,7 @@ export class HotkeyControl {
   private keyboard: Keyboard;
   private wanted?: { chord: Chord; holds: boolean };
   private bound?: { chord: Chord; tracker: KeyTracker };
-  private recorder?: Recorder;
+  private recorder?: ChordRecorder;
   private isLocked = false;
 
   constructor(private readonly system: HotkeySystem) {
@@ -113,7 +113,7 @@ export class HotkeyControl {
     this.tracker?.end();
     this.shortcut.release();
     const recording = new Promise<Recording>((resolve) => {
-      this.recorder = new Recorder((result) => {
+      this.recorder = new ChordRecorder((result) => {
         this.recorder = undefined;
         resolve(result);
       });

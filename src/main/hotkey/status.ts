@@ -9,7 +9,7 @@ import type { Shortcut } from './shortcut';
 const WAYLAND = 'Wayland does not tell apps when a key is released';
 const CHOOSE = 'Choose another hotkey in Settings.';
 
-export interface Situation {
+export interface HotkeyFacts {
   chord: Chord;
   keyboard: Keyboard;
   shortcut: Shortcut['state'];
@@ -17,17 +17,17 @@ export interface Situation {
   source: { hook: HookState } | { portal: PortalState };
 }
 
-type Verdict = Omit<HotkeyStatus, 'caps' | 'missingPermissions'> & { caps?: string[] };
+type HotkeySupport = Omit<HotkeyStatus, 'caps' | 'missingPermissions'> & { caps?: string[] };
 
 /** How well the hotkey works, and why not better. */
-export function judge(situation: Situation): Verdict {
+export function judge(situation: HotkeyFacts): HotkeySupport {
   const { source } = situation;
   return 'hook' in source
     ? judgeHook(situation, source.hook)
     : judgePortal(situation, source.portal);
 }
 
-function judgeHook(situation: Situation, hook: HookState): Verdict {
+function judgeHook(situation: HotkeyFacts, hook: HookState): HotkeySupport {
   const { chord, keyboard, shortcut } = situation;
   const name = keyboard.describe(chord);
   if (hook.state === 'starting') return { support: 'starting' };
@@ -52,7 +52,7 @@ function judgeHook(situation: Situation, hook: HookState): Verdict {
   return holds;
 }
 
-function judgePortal(situation: Situation, portal: PortalState): Verdict {
+function judgePortal(situation: HotkeyFacts, portal: PortalState): HotkeySupport {
   if (needsHook(situation.chord)) {
     return withoutRelease(situation, 'Wayland shows apps no lone modifier or mouse button');
   }
@@ -74,7 +74,7 @@ function judgePortal(situation: Situation, portal: PortalState): Verdict {
   return { ...holds, note };
 }
 
-function withoutRelease({ chord, keyboard, shortcut }: Situation, reason: string): Verdict {
+function withoutRelease({ chord, keyboard, shortcut }: HotkeyFacts, reason: string): HotkeySupport {
   if (shortcut === 'registered') {
     const note = `${reason}, so press to start and again to send.`;
     return { support: 'press-only', backEnd: 'shortcut', note };

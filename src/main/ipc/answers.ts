@@ -1,19 +1,19 @@
 import { CONNECT_TIMEOUT_MS } from '../../shared/limits';
-import { Pipeline } from '../answerers/answer-loop';
+import { AnswerLoop } from '../answerers/answer-loop';
 import { chooseAnswerer } from '../answerers/choose-answerer';
-import type { Core } from '../app/core';
+import type { Features } from '../app/features';
 import { push } from '../desktop/windows';
 import { attempt, handle } from './handle';
 
-export function handlePipeline({ surroundings, toolbox, spending }: Core): Pipeline {
-  const choose = () => chooseAnswerer(surroundings, () => spending.check());
-  const pipeline = new Pipeline({ choose, toolbox, count: (usage) => spending.add(usage) });
+export function handleAnswers({ services, toolbox, spending }: Features): AnswerLoop {
+  const choose = () => chooseAnswerer(services, () => spending.check());
+  const loop = new AnswerLoop({ choose, toolbox, count: (usage) => spending.add(usage) });
 
   handle('ask', (question, sender) => {
     const address = { question: question.id, thread: question.thread };
-    void pipeline.ask(question, (event) => push(sender, 'onAnswer', { ...event, ...address }));
+    void loop.ask(question, (event) => push(sender, 'onAnswer', { ...event, ...address }));
   });
-  handle('interruptAnswer', () => pipeline.interrupt());
+  handle('interruptAnswer', () => loop.interrupt());
   handle('warmAnswerer', async () => {
     if ((await choose()).identity !== 'commands') return;
     await (await import('../answerers/commands/commands-answerer')).warmUp();
@@ -21,8 +21,8 @@ export function handlePipeline({ surroundings, toolbox, spending }: Core): Pipel
   handle('listModels', () =>
     attempt(async () => {
       const { listModels } = await import('../answerers/responses/models');
-      return listModels(surroundings, AbortSignal.timeout(CONNECT_TIMEOUT_MS));
+      return listModels(services, AbortSignal.timeout(CONNECT_TIMEOUT_MS));
     }, 'no-network'),
   );
-  return pipeline;
+  return loop;
 }

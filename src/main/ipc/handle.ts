@@ -4,9 +4,8 @@ import {
   type Replies,
   type Request,
   type RequestName,
-  type Result,
-  type Saved,
 } from '../../shared/ipc/contract';
+import type { Result, Saved } from '../../shared/ipc/result';
 import { messageOf, problemFrom, type ProblemKind } from '../../shared/problems';
 import { isOwnPage } from '../desktop/app-origin';
 

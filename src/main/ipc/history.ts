@@ -1,20 +1,18 @@
 import { dialog } from 'electron';
 import { randomUUID } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
-import type { OpenConversation } from '../../shared/settings/history';
-import type { Core } from '../app/core';
+import type { OpenConversation } from '../../shared/ipc/history';
+import type { Features } from '../app/features';
 import { EXPORTS } from '../history/export';
-import type { History } from '../history/history';
 import { attempt, handle, save } from './handle';
 
 /** Main decides which conversation is open, and `show` tells the window. Gives the way to start one. */
 export function handleHistory(
-  history: History,
-  { session }: Core,
+  { history, conversation: current }: Features,
   show: (conversation: OpenConversation) => void,
 ): () => void {
   const open = (conversation: OpenConversation): void => {
-    session.id = conversation.id;
+    current.id = conversation.id;
     show(conversation);
   };
   const startNew = (): void => open({ id: randomUUID(), entries: [] });
@@ -23,16 +21,16 @@ export function handleHistory(
   const deleted = new Set<string>();
   const discard = (ids: string[]): void => {
     for (const id of ids) deleted.add(id);
-    if (deleted.has(session.id)) startNew();
+    if (deleted.has(current.id)) startNew();
   };
 
   handle('newConversation', startNew);
   let isReload = false;
   handle('currentConversation', async () => {
     // Only a page that was reloaded after a crash can find anything, and launching need not wait.
-    const entries = isReload ? await history.read(session.id).catch(() => []) : [];
+    const entries = isReload ? await history.read(current.id).catch(() => []) : [];
     isReload = true;
-    return { id: session.id, entries };
+    return { id: current.id, entries };
   });
   handle('openConversation', ({ id, show }) =>
     save(async () => open({ id, show, entries: await history.read(id) })),
@@ -57,7 +55,7 @@ export function handleHistory(
   );
   handle('deleteHistory', () =>
     save(async () => {
-      discard([session.id, ...written]);
+      discard([current.id, ...written]);
       await history.removeAll();
     }),
   );

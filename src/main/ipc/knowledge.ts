@@ -1,8 +1,8 @@
 import { shell } from 'electron';
-import type { Core } from '../app/core';
+import type { Features } from '../app/features';
 import { handle, save } from './handle';
 
-export function handleKnowledge({ knowledge }: Core): void {
+export function handleKnowledge({ knowledge }: Features): void {
   handle('reindex', () => knowledge.reindex());
   handle('cancelIndexing', () => knowledge.cancelIndexing());
   handle('openSource', (file) =>

@@ -1,11 +1,9 @@
-import type { Core } from '../app/core';
+import type { Features } from '../app/features';
 import { checkKey } from '../realtime/key-check';
-import type { Desktop } from '../tools/tool';
 import { handle, save } from './handle';
 
 export function handleSettings(
-  { store, secrets, http }: Core,
-  desktop: Desktop,
+  { store, secrets, services: { http, desktop } }: Features,
   setStartAtLogin: (on: boolean) => void,
 ): void {
   handle('updateSettings', (patch) =>

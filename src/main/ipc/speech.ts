@@ -1,9 +1,9 @@
-import type { Result } from '../../shared/ipc/contract';
+import type { Result } from '../../shared/ipc/result';
 import type { ProblemKind } from '../../shared/problems';
-import type { Core } from '../app/core';
+import type { Features } from '../app/features';
 import { attempt, handle } from './handle';
 
-export function handleSpeech({ speech }: Core): void {
+export function handleSpeech({ speech }: Features): void {
   const running = new Set<{ id: string; stop: AbortController }>();
   const run = async <Value>(
     id: string,

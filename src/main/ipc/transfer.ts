@@ -2,14 +2,14 @@ import { dialog } from 'electron';
 import { writeFile } from 'node:fs/promises';
 import type { Replies } from '../../shared/ipc/contract';
 import { messageOf } from '../../shared/problems';
-import type { Core } from '../app/core';
+import type { Features } from '../app/features';
 import { ImportPlan } from '../settings/import/import-plan';
 import { writeOwnExport } from '../settings/import/own-export';
 import { readImportFile } from '../settings/import/read-import';
 import { handle, save } from './handle';
 
 /** Main opens the files itself, so the secrets in them never reach a page. */
-export function handleTransfer({ store, secrets }: Core): void {
+export function handleTransfer({ store, secrets }: Features): void {
   let previewed: ImportPlan | undefined;
 
   handle('previewImport', async (text): Promise<Replies['previewImport']> => {

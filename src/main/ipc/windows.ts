@@ -1,5 +1,5 @@
 import { app, dialog, shell } from 'electron';
-import type { AppState } from '../../shared/ipc/contract';
+import type { AppState } from '../../shared/ipc/app-state';
 import type { Windows } from '../desktop/windows';
 import { handle } from './handle';
 

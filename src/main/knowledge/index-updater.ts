@@ -1,9 +1,9 @@
+import type { KnowledgeStatus } from '../../shared/ipc/knowledge';
 import { messageOf } from '../../shared/problems';
 import {
   usesFolders,
   vectorStoreOf,
   type KnowledgeSettings,
-  type KnowledgeStatus,
 } from '../../shared/settings/knowledge';
 import { Signal } from '../../shared/signal';
 import type { LocalIndex } from './local-index';
@@ -16,7 +16,7 @@ const RETRY_MS = 30_000;
 const PROGRESS_MS = 250;
 
 /** Keeps the index up to date while the app runs, and says how that is going. */
-export class Upkeep {
+export class IndexUpdater {
   readonly changed = new Signal();
   status: KnowledgeStatus = { state: 'idle' };
   /** The settings that are being followed. */

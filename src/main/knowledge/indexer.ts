@@ -1,13 +1,7 @@
-import {
-  MAX_LISTED_SKIPS,
-  READ_TIMEOUT_MS,
-  vectorStoreOf,
-  type IndexProgress,
-  type IndexReport,
-  type Skipped,
-} from '../../shared/settings/knowledge';
+import type { IndexProgress, IndexReport, Skipped } from '../../shared/ipc/knowledge';
+import { MAX_LISTED_SKIPS, READ_TIMEOUT_MS, vectorStoreOf } from '../../shared/settings/knowledge';
 import { Signal } from '../../shared/signal';
-import type { Surroundings } from '../services';
+import type { Services } from '../services';
 import { Worker } from '../workers/worker';
 import { Chroma } from './remote/chroma';
 import { embed, vectorSpaceOf } from './remote/embeddings';
@@ -16,7 +10,7 @@ import type { MainFunctions, SyncRequest, WorkerFunctions } from './worker-funct
 const REQUEST_TIMEOUT_MS = 120_000;
 
 export type RunOptions = Partial<
-  Pick<SyncRequest, 'watch' | 'isThorough' | 'patienceMs' | 'maxListed'> & {
+  Pick<SyncRequest, 'watch' | 'isThorough' | 'lockWaitMs' | 'maxListed'> & {
     requestTimeoutMs: number;
   }
 >;
@@ -35,11 +29,11 @@ export class Indexer {
   private requestTimeoutMs = REQUEST_TIMEOUT_MS;
 
   constructor(
-    private readonly surroundings: Surroundings,
+    private readonly services: Services,
     private readonly folder: string,
     private readonly readTimeoutMs = READ_TIMEOUT_MS,
   ) {
-    this.chroma = new Chroma(surroundings);
+    this.chroma = new Chroma(services);
     this.worker = this.newWorker();
   }
 
@@ -49,12 +43,12 @@ export class Indexer {
     this.requestTimeoutMs = options.requestTimeoutMs ?? REQUEST_TIMEOUT_MS;
     this.recoveries = 0;
     for (;;) {
-      const settings = this.surroundings.settings();
+      const settings = this.services.settings();
       const { recoveries } = this;
       try {
         const report = await this.worker.remote.sync(this.folder, {
           watch: false,
-          patienceMs: Infinity,
+          lockWaitMs: Infinity,
           maxListed: MAX_LISTED_SKIPS,
           ...options,
           isThorough: recoveries === 0 && options.isThorough === true,
@@ -64,7 +58,7 @@ export class Indexer {
           blamed: this.blamed,
         });
         this.blamed.length = 0;
-        if (report?.vectorError) report.vectorError = this.surroundings.redact(report.vectorError);
+        if (report?.vectorError) report.vectorError = this.services.redact(report.vectorError);
         return report;
       } catch (error) {
         if (signal.aborted || this.recoveries === recoveries) throw error;
@@ -82,7 +76,7 @@ export class Indexer {
   }
 
   private newWorker(): Worker<WorkerFunctions> {
-    const { startWorker } = this.surroundings;
+    const { startWorker } = this.services;
     const worker = new Worker<WorkerFunctions>(
       startWorker,
       'knowledge',
@@ -94,7 +88,7 @@ export class Indexer {
 
   /** A worker's last messages can arrive after `stopped`, and are then refused. */
   private functions(stopped: AbortSignal): MainFunctions {
-    const { surroundings, chroma } = this;
+    const { services, chroma } = this;
     const request = <Result>(send: (signal: AbortSignal) => Promise<Result>): Promise<Result> =>
       bounded(send, stopped, this.requestTimeoutMs);
     const report = (step: IndexProgress['step'], done = 0, total = 0): void => {
@@ -110,13 +104,13 @@ export class Indexer {
         return Promise.resolve();
       },
       vectorSpace: async () => {
-        const settings = surroundings.settings();
+        const settings = services.settings();
         const isLocal = vectorStoreOf(settings) === 'local';
         return isLocal ? vectorSpaceOf(settings) : request((signal) => chroma.prepare(signal));
       },
       embed: (texts, done, total) => {
         report('embedding', done, total);
-        return request((signal) => embed(surroundings, texts, signal));
+        return request((signal) => embed(services, texts, signal));
       },
       removeFiles: (paths) => request((signal) => chroma.removeFiles(paths, signal)),
       upload: (passages, done, total) => {

@@ -3,9 +3,9 @@ import {
   BACKEND_NEEDS,
   backendOf,
   MAX_QUERY_CHARS,
-  type KnowledgeResult,
   type KnowledgeSettings,
 } from '../../shared/settings/knowledge';
+import type { KnowledgeResult } from '../../shared/tools/knowledge-result';
 import type { Http } from '../net/http';
 import { defineTool, type Tool } from '../tools/tool';
 import { forModel } from './result';

@@ -1,21 +1,19 @@
 import { realpath } from 'node:fs/promises';
+import type { IndexProgress, IndexReport, KnowledgeStatus } from '../../shared/ipc/knowledge';
 import { messageOf } from '../../shared/problems';
 import {
   backendOf,
   DEFAULT_PASSAGES,
   usesFolders,
   vectorStoreOf,
-  type IndexProgress,
-  type IndexReport,
-  type KnowledgeResult,
-  type KnowledgeStatus,
 } from '../../shared/settings/knowledge';
 import type { Signal } from '../../shared/signal';
-import type { Surroundings } from '../services';
+import type { KnowledgeResult } from '../../shared/tools/knowledge-result';
+import type { Services } from '../services';
 import type { Tool } from '../tools/tool';
 import type { Found } from './index/search';
 import type { QueryVector } from './index/vectors';
-import { Upkeep } from './index-updater';
+import { IndexUpdater } from './index-updater';
 import { knowledgeTool, type SearchOptions } from './knowledge-tool';
 import { isDamage, LocalIndex } from './local-index';
 import { isDocument } from './readers/read-document';
@@ -38,7 +36,7 @@ export class Knowledge {
   readonly changed: Signal;
   readonly progressed: Signal<IndexProgress>;
   private readonly index: LocalIndex;
-  private readonly upkeep: Upkeep;
+  private readonly updater: IndexUpdater;
   private readonly chroma: Chroma;
   /** A command has no watcher, so it updates the index once, before its first search. */
   private updated?: Promise<IndexReport | undefined>;
@@ -46,42 +44,42 @@ export class Knowledge {
   private hadPaths = false;
 
   constructor(
-    private readonly surroundings: Surroundings,
+    private readonly services: Services,
     readTimeoutMs?: number,
   ) {
-    this.index = new LocalIndex(surroundings, readTimeoutMs);
-    this.upkeep = new Upkeep(this.index);
-    this.chroma = new Chroma(surroundings);
-    this.changed = this.upkeep.changed;
+    this.index = new LocalIndex(services, readTimeoutMs);
+    this.updater = new IndexUpdater(this.index);
+    this.chroma = new Chroma(services);
+    this.changed = this.updater.changed;
     this.progressed = this.index.indexer.progressed;
   }
 
   get status(): KnowledgeStatus {
-    return this.upkeep.status;
+    return this.updater.status;
   }
 
   /** rag_knowledge, as the settings now stand. Called often. */
   tools(): Tool[] {
-    return [knowledgeTool(this.surroundings.settings(), (...args) => this.search(...args))];
+    return [knowledgeTool(this.services.settings(), (...args) => this.search(...args))];
   }
 
   /** Called by the app, not the CLI: at start-up, and on every change of settings or secrets. */
   follow(): void {
-    const settings = this.surroundings.settings();
+    const settings = this.services.settings();
     const hasPaths = settings.knowledgePaths.length > 0;
     // The index is a copy of the documents' text, which should go when they do.
     if (this.hadPaths && !hasPaths && vectorStoreOf(settings) !== 'chroma') this.index.discard();
     this.hadPaths = hasPaths;
     this.embedFailure = undefined;
-    this.upkeep.follow(settings);
+    this.updater.follow(settings);
   }
 
   reindex(): void {
-    this.upkeep.restart(true);
+    this.updater.restart(true);
   }
 
   cancelIndexing(): void {
-    this.upkeep.cancel();
+    this.updater.cancel();
   }
 
   /** For a command: resolves once the index is up to date, with every skipped file listed. */
@@ -93,11 +91,11 @@ export class Knowledge {
   }
 
   async search(query: string, options: SearchOptions): Promise<KnowledgeResult> {
-    const { signal, limit = DEFAULT_PASSAGES, http = this.surroundings.http } = options;
-    const settings = this.surroundings.settings();
+    const { signal, limit = DEFAULT_PASSAGES, http = this.services.http } = options;
+    const settings = this.services.settings();
     const backend = backendOf(settings);
     if (backend === 'service') {
-      const result = await askRagService({ ...this.surroundings, http }, query, signal);
+      const result = await askRagService({ ...this.services, http }, query, signal);
       return { ...result, sources: result.sources.slice(0, options.limit) };
     }
 
@@ -109,7 +107,7 @@ export class Knowledge {
       if (vectorStoreOf(settings)) vector = await this.embedQuery(query);
     } catch (error) {
       if (!usesFolders(settings) || signal.aborted) throw error;
-      notes.push(`${ONLY_KEYWORDS} ${this.surroundings.redact(messageOf(error))}`);
+      notes.push(`${ONLY_KEYWORDS} ${this.services.redact(messageOf(error))}`);
     }
     const { sources, usedVector } = await this.searchIndex(query, limit, vector);
     if (vector && !usedVector) notes.push(`${ONLY_KEYWORDS} No passage is embedded yet.`);
@@ -118,7 +116,7 @@ export class Knowledge {
 
   /** Throws unless this is a document of the user's that is safe to hand to the system to open. */
   async checkOpenable(file: string): Promise<void> {
-    const hasIndex = this.surroundings.settings().knowledgePaths.length > 0;
+    const hasIndex = this.services.settings().knowledgePaths.length > 0;
     if (!hasIndex || !(await this.index.has(file))) {
       throw new Error('Sayso opens only files that it has indexed on this computer.');
     }
@@ -128,7 +126,7 @@ export class Knowledge {
   }
 
   close(): Promise<void> {
-    this.upkeep.halt();
+    this.updater.halt();
     this.index.close();
     return Promise.resolve();
   }
@@ -137,10 +135,10 @@ export class Knowledge {
   private async freshen(): Promise<string[]> {
     let { report } = this.status;
     let isComplete = this.status.state === 'idle';
-    if (!this.upkeep.isFollowing) {
+    if (!this.updater.isFollowing) {
       if (!this.updated) this.index.warm();
       this.updated ??= this.index.update({
-        patienceMs: PATIENCE_MS,
+        lockWaitMs: PATIENCE_MS,
         requestTimeoutMs: EMBED_QUERY_MS,
       });
       report = await this.updated;
@@ -148,7 +146,7 @@ export class Knowledge {
     }
     const missing = (report?.missing ?? []).slice(0, 3);
     // Those files would be left out of an answer from Chroma without a word.
-    const unsent = vectorStoreOf(this.surroundings.settings()) === 'chroma' && report?.vectorError;
+    const unsent = vectorStoreOf(this.services.settings()) === 'chroma' && report?.vectorError;
     return [
       ...(isComplete && !unsent ? [] : [INCOMPLETE]),
       ...missing.map((source) => `${source} is missing, so it was not searched.`),
@@ -156,11 +154,11 @@ export class Knowledge {
   }
 
   private async embedQuery(query: string): Promise<QueryVector> {
-    const { embedFailure: failure, surroundings } = this;
+    const { embedFailure: failure, services } = this;
     if (failure && performance.now() < failure.until) throw new Error(failure.message);
     try {
-      const [values] = await embed(surroundings, [query], AbortSignal.timeout(EMBED_QUERY_MS));
-      return { space: vectorSpaceOf(surroundings.settings()), values: values as Float32Array };
+      const [values] = await embed(services, [query], AbortSignal.timeout(EMBED_QUERY_MS));
+      return { space: vectorSpaceOf(services.settings()), values: values as Float32Array };
     } catch (error) {
       this.embedFailure = { message: messageOf(error), until: performance.now() + EMBED_PAUSE_MS };
       throw error;
@@ -168,14 +166,14 @@ export class Knowledge {
   }
 
   private async searchIndex(query: string, limit: number, vector?: QueryVector): Promise<Found> {
-    const request = { query, limit, vector, paths: this.surroundings.settings().knowledgePaths };
+    const request = { query, limit, vector, paths: this.services.settings().knowledgePaths };
     try {
       return await this.index.search(request);
     } catch (error) {
       if (!isDamage(error)) throw error;
       this.index.discard();
-      if (this.upkeep.isFollowing) {
-        this.upkeep.restart();
+      if (this.updater.isFollowing) {
+        this.updater.restart();
         throw new Error('The index was damaged and is being rebuilt. Ask again in a moment.', {
           cause: error,
         });

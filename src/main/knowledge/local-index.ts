@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import path from 'node:path';
+import type { IndexReport } from '../../shared/ipc/knowledge';
 import { messageOf } from '../../shared/problems';
-import type { IndexReport } from '../../shared/settings/knowledge';
-import type { Surroundings } from '../services';
+import type { Services } from '../services';
 import { Worker } from '../workers/worker';
 import type { Found, SearchRequest } from './index/search';
 import { Indexer, type RunOptions } from './indexer';
@@ -19,10 +19,10 @@ export class LocalIndex {
   private readonly searcher: Worker<WorkerFunctions>;
   private readonly folder: string;
 
-  constructor(surroundings: Surroundings, readTimeoutMs?: number) {
-    this.folder = path.join(surroundings.profile, 'knowledge');
-    this.indexer = new Indexer(surroundings, this.folder, readTimeoutMs);
-    this.searcher = new Worker(surroundings.startWorker, 'knowledge');
+  constructor(services: Services, readTimeoutMs?: number) {
+    this.folder = path.join(services.profile, 'knowledge');
+    this.indexer = new Indexer(services, this.folder, readTimeoutMs);
+    this.searcher = new Worker(services.startWorker, 'knowledge');
   }
 
   /** Brings it up to date, from nothing if it is damaged. */

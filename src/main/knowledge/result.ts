@@ -1,12 +1,16 @@
 import { MAX_OUTPUT_BYTES } from '../../shared/limits';
-import { placeOf, type KnowledgeResult, type Source } from '../../shared/settings/knowledge';
+import {
+  placeOf,
+  type KnowledgeResult,
+  type KnowledgeSource,
+} from '../../shared/tools/knowledge-result';
 
 export const NOTHING_FOUND = 'Nothing was found in the documents for this question.';
 const EXCERPT_CHARS = 160;
 const MAX_MODEL_SOURCES = 20;
 
 /** The passages in one text, each numbered and under its source. */
-export function resultOf(sources: Source[], notes: string[] = []): KnowledgeResult {
+export function resultOf(sources: KnowledgeSource[], notes: string[] = []): KnowledgeResult {
   const parts = sources.map((source, at) => {
     const label = [source.path, placeOf(source)].filter(Boolean).join(', ');
     return `[${at + 1}] ${label}\n${source.text}`;
@@ -29,7 +33,7 @@ export function forModel(whole: KnowledgeResult): KnowledgeResult {
     if (share < MAX_OUTPUT_BYTES / 8) sources = sources.slice(0, -1);
   }
 
-  function brief(source: Source, text: string, share: number): Source {
+  function brief(source: KnowledgeSource, text: string, share: number): KnowledgeSource {
     const start = whole.context.indexOf(source.text);
     if (start < 0) return { ...source, text: shorten(source.text, share / sources.length) };
     if (source.text.length <= EXCERPT_CHARS) return source;

@@ -1,7 +1,7 @@
 /** What a knowledge worker does. Main runs two: one indexes, and one searches meanwhile. */
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { IndexReport, Skipped } from '../../shared/ipc/knowledge';
 import { messageOf } from '../../shared/problems';
-import type { IndexReport, Skipped } from '../../shared/settings/knowledge';
 import type { Remote } from '../workers/worker';
 import { IndexDatabase, tryLock } from './index/database';
 import { FolderWatch } from './index/folder-watch';
@@ -30,7 +30,7 @@ export interface SyncRequest {
   vectorStore?: 'local' | 'chroma';
   watch: boolean;
   /** How long to wait while another process is indexing. */
-  patienceMs: number;
+  lockWaitMs: number;
   maxListed: number;
 }
 
@@ -77,7 +77,7 @@ export function workerFunctions(main: Remote<MainFunctions>): WorkerFunctions {
 
   return {
     sync: plainErrors(async (folder, request) => {
-      const deadline = performance.now() + request.patienceMs;
+      const deadline = performance.now() + request.lockWaitMs;
       for (;;) {
         const { db } = open(folder);
         const unlock = tryLock(folder);

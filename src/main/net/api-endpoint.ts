@@ -1,12 +1,12 @@
 import { secretsInUse, type SecretName } from '../../shared/settings/secrets';
 import type { Settings } from '../../shared/settings/settings';
 import { webUrl } from './http';
-import { cleanKey, resolveService, type Service } from './provider';
+import { cleanKey, resolveProvider, type Provider } from './provider';
 
 /** A server that speaks OpenAI's API: `baseUrl` is what /responses or /embeddings is added to. */
-export type ApiEndpoint = Omit<Service, 'provider'>;
+export type ApiEndpoint = Omit<Provider, 'provider'>;
 
-export interface KeySource {
+interface KeyLookup {
   settings: () => Settings;
   secret: (name: SecretName) => Promise<string | undefined>;
 }
@@ -16,7 +16,7 @@ export interface KeySource {
  * that same origin. An empty address means that service.
  */
 export async function apiEndpoint(
-  { settings, secret }: KeySource,
+  { settings, secret }: KeyLookup,
   address: string,
   keyName: SecretName,
 ): Promise<ApiEndpoint> {
@@ -25,7 +25,7 @@ export async function apiEndpoint(
     const { baseUrl } = settings();
     // A server named by OPENAI_BASE_URL alone may need no key.
     if (key === undefined && baseUrl) return apiEndpoint({ settings, secret }, baseUrl, 'apiKey');
-    return resolveService(settings(), key);
+    return resolveProvider(settings(), key);
   }
 
   const { origin, pathname } = webUrl(address);

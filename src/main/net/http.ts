@@ -5,7 +5,7 @@ import { messageOf } from '../../shared/problems';
 type Body = string | Uint8Array<ArrayBuffer>;
 
 /** One exchange that follows no redirect. */
-export type Transport = (
+export type HttpTransport = (
   url: string,
   init: {
     method: string;
@@ -36,7 +36,7 @@ export interface HttpReply {
 export type Http = (request: HttpRequest) => Promise<HttpReply>;
 
 /** Every request that main makes: bounded in size and redirects, and careful with credentials. */
-export function httpOver(transport: Transport): Http {
+export function httpOver(transport: HttpTransport): Http {
   return async (request) => {
     const response = await follow(transport, request);
     return readReply(response, request.url);
@@ -50,7 +50,7 @@ export async function readReply(response: Response, url: string): Promise<HttpRe
 }
 
 /** Follows redirects, and leaves the body unread for a caller that streams it. */
-export async function follow(transport: Transport, request: HttpRequest): Promise<Response> {
+export async function follow(transport: HttpTransport, request: HttpRequest): Promise<Response> {
   const { signal, credentials } = request;
   let url = webUrl(request.url);
   let { method = 'GET', headers = {}, body } = request;

@@ -5,7 +5,7 @@ import { OPENAI_URL, type Settings } from '../../shared/settings/settings';
 import type { HttpReply } from './http';
 
 /** Where calls go, and the headers that let them in. */
-export interface Service {
+export interface Provider {
   provider: Settings['provider'];
   baseUrl: string;
   credentials: Record<string, string>;
@@ -13,7 +13,7 @@ export interface Service {
 }
 
 /** Throws a ProblemError when the settings and key cannot make a call. */
-export function resolveService(settings: Settings, pastedKey: string | undefined): Service {
+export function resolveProvider(settings: Settings, pastedKey: string | undefined): Provider {
   const address = settings.baseUrl || (settings.provider === 'openai' ? OPENAI_URL : '');
   if (!URL.canParse(address)) throw new ProblemError(problem('no-address', address));
 
@@ -29,7 +29,7 @@ export function resolveService(settings: Settings, pastedKey: string | undefined
     throw new ProblemError(problem('no-key'));
   }
   const key = cleanKey(pastedKey);
-  const credentials: Service['credentials'] =
+  const credentials: Provider['credentials'] =
     provider === 'azure' ? { 'api-key': key } : { Authorization: `Bearer ${key}` };
   return { provider, baseUrl, credentials, key };
 }
@@ -51,7 +51,7 @@ const errorBody = z.object({ error: z.object({ message: text, type: text, code: 
 /** Explains a refusal, which may be JSON or plain text. */
 export function problemOfReply(
   { status, text: body }: HttpReply,
-  { key }: Pick<Service, 'key'>,
+  { key }: Pick<Provider, 'key'>,
 ): Problem {
   const error = errorBody.safeParse(tryParseJson(body)).data?.error;
   const words = error?.message ?? (body.trimStart().startsWith('<') ? '' : body.trim());

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import type { KeyCheck } from '../../shared/ipc/contract';
+import type { KeyCheck } from '../../shared/ipc/settings';
 import { tryParseJson } from '../../shared/json';
 import { CONNECT_TIMEOUT_MS } from '../../shared/limits';
 import { problem, problemFrom, ProblemError } from '../../shared/problems';
 import type { Settings } from '../../shared/settings/settings';
 import type { Http } from '../net/http';
-import { problemOfReply, resolveService } from '../net/provider';
+import { problemOfReply, resolveProvider } from '../net/provider';
 
 const modelList = z.object({
   data: z.array(z.object({ id: z.string(), shutdown_date: z.string().nullish() })),
@@ -14,7 +14,7 @@ const modelList = z.object({
 /** Tries a key on the model list, which is free and also shows whether the model is on offer. */
 export async function checkKey(http: Http, settings: Settings, key: string): Promise<KeyCheck> {
   try {
-    const service = resolveService(settings, key);
+    const service = resolveProvider(settings, key);
     const reply = await http({
       url: `${service.baseUrl}/models`,
       credentials: service.credentials,

@@ -1,20 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import type { CallPlan } from '../../shared/ipc/contract';
+import type { SessionPlan } from '../../shared/ipc/realtime';
 import { tryParseJson } from '../../shared/json';
 import { MAX_SDP_CHARS } from '../../shared/limits';
 import { problem, ProblemError } from '../../shared/problems';
 import type { Http, HttpReply, HttpRequest } from '../net/http';
-import { problemOfReply, type Service } from '../net/provider';
+import { problemOfReply, type Provider } from '../net/provider';
 
 export interface Offer {
   sdp: string;
-  session: CallPlan['session'];
+  session: SessionPlan['session'];
   callsPath: string;
   signal: AbortSignal;
 }
 
-export interface Answer {
+export interface AcceptedOffer {
   sdp: string;
   configured: boolean;
   /** The request that ends the call, when the service gave it an id. */
@@ -30,7 +30,11 @@ export function isSdp(text: string): boolean {
 }
 
 /** Trades an offer for an answer in the way this kind of service wants. */
-export async function exchangeSdp(http: Http, service: Service, offer: Offer): Promise<Answer> {
+export async function exchangeSdp(
+  http: Http,
+  service: Provider,
+  offer: Offer,
+): Promise<AcceptedOffer> {
   const post = async (request: Post): Promise<HttpReply> => {
     const reply = await http({ ...request, method: 'POST', signal: offer.signal });
     if (!reply.ok) throw new ProblemError(problemOfReply(reply, service));
@@ -54,7 +58,7 @@ export async function exchangeSdp(http: Http, service: Service, offer: Offer): P
 }
 
 async function offerRequest(
-  { provider, baseUrl, credentials }: Service,
+  { provider, baseUrl, credentials }: Provider,
   { sdp, session, callsPath }: Offer,
   post: (request: Post) => Promise<HttpReply>,
 ): Promise<Post> {

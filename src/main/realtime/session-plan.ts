@@ -1,21 +1,31 @@
-import type { CallPlan } from '../../shared/ipc/contract';
+import { instructionsFor } from '../../shared/conversation/instructions';
+import type { SessionPlan } from '../../shared/ipc/realtime';
 import type { Settings } from '../../shared/settings/settings';
 import type { ToolInfo } from '../../shared/tools/tool-call';
 import { languageHint } from '../net/language-hint';
 
-/** The session that these settings and tools ask for. A change in `access` ends the call. */
-export function planCall(settings: Settings, tools: ToolInfo[], access: unknown): CallPlan {
+/** What main needs in order to open a session for a renderer. */
+export interface SessionAccess {
+  settings: () => Settings;
+  apiKey: () => Promise<string | undefined>;
+  plan: (tools?: ToolInfo[]) => SessionPlan;
+  /** Throws when no session may be opened. */
+  check?: () => void;
+}
+
+/** The session that these settings and tools ask for. A change in `access` ends the session. */
+export function planSession(settings: Settings, tools: ToolInfo[], access: unknown): SessionPlan {
   const { provider, baseUrl, callsPath, model, voice, language, transcriptionModel } = settings;
   const hint = languageHint(language, transcriptionModel, provider !== 'self-hosted');
   const transcription = { model: transcriptionModel, ...hint };
 
   return {
-    // An update is partial and cannot unset a field, so the transcription is fixed for a call too.
+    // An update is partial and cannot unset a field, so the transcription is fixed for a session too.
     identity: JSON.stringify([provider, baseUrl, callsPath, access, model, voice, transcription]),
     session: {
       type: 'realtime',
       model,
-      instructions: [settings.instructions, languageRule(language)].join('\n\n').trim(),
+      instructions: instructionsFor(settings),
       output_modalities: ['audio'],
       tools: tools
         .filter(({ enabled }) => enabled)
@@ -41,10 +51,4 @@ export function planCall(settings: Settings, tools: ToolInfo[], access: unknown)
       },
     },
   };
-}
-
-function languageRule(code: string): string {
-  if (!code) return '';
-  const name = new Intl.DisplayNames('en', { type: 'language' }).of(code) ?? code;
-  return `Answer in ${name} unless you are asked for another language.`;
 }

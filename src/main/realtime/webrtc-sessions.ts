@@ -1,32 +1,27 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { CallAnswer, CallPlan } from '../../shared/ipc/contract';
+import type { SdpAnswer } from '../../shared/ipc/realtime';
 import { CONNECT_TIMEOUT_MS } from '../../shared/limits';
 import { messageOf, problem, problemFrom } from '../../shared/problems';
-import type { Settings } from '../../shared/settings/settings';
 import type { Http } from '../net/http';
-import { resolveService } from '../net/provider';
-import { exchangeSdp, isSdp, type Answer } from './sdp-exchange';
+import { resolveProvider } from '../net/provider';
+import { exchangeSdp, isSdp, type AcceptedOffer } from './sdp-exchange';
+import type { SessionAccess } from './session-plan';
 
 const HANG_UP_TIMEOUT_MS = 2000;
 
-interface CallsOptions {
+interface WebRtcSessionsOptions extends SessionAccess {
   http: Http;
-  settings: () => Settings;
-  apiKey: () => Promise<string | undefined>;
-  plan: () => CallPlan;
-  /** Throws when no call may be placed. */
-  check?: () => void;
   /** The waits before each further attempt, after a fault that may pass. */
   retryDelaysMs?: number[];
 }
 
-/** Places calls for a renderer, which never sees the key, and makes sure each is hung up. */
-export class Calls {
-  private readonly open = new Map<string, Promise<Answer>>();
+/** Opens WebRTC sessions for a renderer, which never sees the key, and makes sure each is hung up. */
+export class WebRtcSessions {
+  private readonly open = new Map<string, Promise<AcceptedOffer>>();
 
-  constructor(private readonly options: CallsOptions) {}
+  constructor(private readonly options: WebRtcSessionsOptions) {}
 
-  async place(id: string, offer: string): Promise<CallAnswer> {
+  async place(id: string, offer: string): Promise<SdpAnswer> {
     if (!isSdp(offer)) {
       return { ok: false, problem: problem('no-audio-link', 'The offer is not valid SDP.') };
     }
@@ -41,7 +36,7 @@ export class Calls {
     }
   }
 
-  /** Also ends a call that is still being placed, as soon as it has been answered. */
+  /** Also ends a session that is still being opened, as soon as it has been answered. */
   async hangUp(id: string): Promise<void> {
     const answer = this.open.get(id);
     this.open.delete(id);
@@ -50,7 +45,7 @@ export class Calls {
       if (!request) return;
       await this.options.http({ ...request, signal: AbortSignal.timeout(HANG_UP_TIMEOUT_MS) });
     } catch (error) {
-      // The service ends a call by itself once the peer is gone.
+      // The service ends a session by itself once the peer is gone.
       console.error(`Could not hang up: ${messageOf(error)}`);
     }
   }
@@ -61,12 +56,12 @@ export class Calls {
     await Promise.race([all, new Promise((resolve) => setTimeout(resolve, HANG_UP_TIMEOUT_MS))]);
   }
 
-  private async exchange(id: string, sdp: string): Promise<Answer> {
+  private async exchange(id: string, sdp: string): Promise<AcceptedOffer> {
     const { http, apiKey, plan, check, retryDelaysMs = [] } = this.options;
     check?.();
     const settings = this.options.settings();
     const { session } = plan();
-    const service = resolveService(settings, await apiKey());
+    const service = resolveProvider(settings, await apiKey());
     const signal = AbortSignal.timeout(CONNECT_TIMEOUT_MS);
     const offer = { sdp, session, callsPath: settings.callsPath, signal };
 

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream, statSync } from 'node:fs';
 import { open, rm, type FileHandle } from 'node:fs/promises';
 import { DOWNLOAD_STALL_MS } from '../../shared/settings/speech';
-import { follow, type Transport } from '../net/http';
+import { follow, type HttpTransport } from '../net/http';
 import type { ModelFile } from './downloadable-model';
 import { speechProblem } from './speech-problem';
 
@@ -23,7 +23,10 @@ export function sizeOf(file: string): number {
   }
 }
 
-export async function downloadFile(transport: Transport, download: FileDownload): Promise<void> {
+export async function downloadFile(
+  transport: HttpTransport,
+  download: FileDownload,
+): Promise<void> {
   const { url, target, file, onProgress } = download;
   if (sizeOf(target) > file.bytes) await rm(target);
   let size = sizeOf(target);

@@ -8,7 +8,7 @@ import { apiEndpoint, isOpenAi } from '../net/api-endpoint';
 import { follow, readBytes, readReply, type HttpRequest } from '../net/http';
 import { languageHint } from '../net/language-hint';
 import { problemOfReply } from '../net/provider';
-import type { Surroundings } from '../services';
+import type { Services } from '../services';
 import { speechProblem } from './speech-problem';
 import { readWav, writeWav } from './wav';
 
@@ -25,11 +25,11 @@ const SPEECH_MODELS_END =
 const transcript = z.object({ text: z.string() });
 
 export async function transcribeAtEndpoint(
-  surroundings: Surroundings,
+  services: Services,
   sound: Sound,
   signal: AbortSignal,
 ): Promise<string> {
-  const settings = surroundings.settings();
+  const settings = services.settings();
   const { transcriptionUrl: address, recognizerModel, language } = settings;
   const hint = languageHint(language, recognizerModel, isOpenAi(settings, address));
   const form = new FormData();
@@ -43,7 +43,7 @@ export async function transcribeAtEndpoint(
   const body = new Uint8Array(await encoded.arrayBuffer());
 
   const route: Route = { address, keyName: 'transcriptionKey', path: '/audio/transcriptions' };
-  const { response, url } = await post(surroundings, route, { headers, body, signal });
+  const { response, url } = await post(services, route, { headers, body, signal });
   const { text } = await readReply(response, url);
   const json = tryParseJson(text);
   const heard = transcript.safeParse(json).data?.text;
@@ -53,18 +53,18 @@ export async function transcribeAtEndpoint(
   throw speechProblem(
     'The server’s reply is not a transcript',
     'Check its address in Settings. It usually ends in /v1.',
-    surroundings.redact(text).slice(0, 200),
+    services.redact(text).slice(0, 200),
   );
 }
 
 export async function speakAtEndpoint(
-  surroundings: Surroundings,
+  services: Services,
   input: string,
   signal: AbortSignal,
 ): Promise<Sound> {
-  const { speechUrl: address, speechModel: model, speechVoice: voice } = surroundings.settings();
+  const { speechUrl: address, speechModel: model, speechVoice: voice } = services.settings();
   const { response, url } = await post(
-    surroundings,
+    services,
     { address, keyName: 'speechKey', path: '/audio/speech' },
     {
       headers: { 'Content-Type': 'application/json' },
@@ -86,15 +86,15 @@ export async function speakAtEndpoint(
 }
 
 async function post(
-  surroundings: Surroundings,
+  services: Services,
   { address, keyName, path }: Route,
   request: Pick<HttpRequest, 'headers' | 'body' | 'signal'>,
 ): Promise<{ response: Response; url: string }> {
-  const endpoint = await apiEndpoint(surroundings, address, keyName);
+  const endpoint = await apiEndpoint(services, address, keyName);
   const { baseUrl, credentials } = endpoint;
   // A server's manual often gives the whole address.
   const url = baseUrl.endsWith(path) ? baseUrl : baseUrl + path;
-  const sent = follow(surroundings.transport, { ...request, url, credentials, method: 'POST' });
+  const sent = follow(services.transport, { ...request, url, credentials, method: 'POST' });
   const response = await sent.catch((error: unknown) => {
     const advice = 'Check that it is running, its address in Settings, and your network.';
     throw speechProblem('The speech server cannot be reached', advice, messageOf(error));
@@ -102,11 +102,11 @@ async function post(
   if (response.ok) return { response, url };
 
   const reply = await readReply(response, url);
-  const found = problemOfReply({ ...reply, text: surroundings.redact(reply.text) }, endpoint);
+  const found = problemOfReply({ ...reply, text: services.redact(reply.text) }, endpoint);
   const isGone = [problem('model-gone').title, problem('wrong-address').title].includes(
     found.title,
   );
-  if (isGone && keyName === 'speechKey' && isOpenAi(surroundings.settings(), address)) {
+  if (isGone && keyName === 'speechKey' && isOpenAi(services.settings(), address)) {
     throw speechProblem('The service has no such speech model', SPEECH_MODELS_END, found.detail);
   }
   // These two are worded for the Realtime service.

@@ -1,9 +1,9 @@
 import { mkdir, rename, rm, statfs } from 'node:fs/promises';
 import path from 'node:path';
+import type { DownloadStatus } from '../../shared/ipc/speech';
 import { messageOf, ProblemError, type Problem } from '../../shared/problems';
-import type { DownloadStatus } from '../../shared/settings/speech';
 import { Signal } from '../../shared/signal';
-import type { Surroundings } from '../services';
+import type { Services } from '../services';
 import { downloadFile, sizeOf, verifyFile } from './download-file';
 import type { DownloadableModel } from './downloadable-model';
 import { speechProblem } from './speech-problem';
@@ -20,11 +20,11 @@ export class ModelDownload {
 
   /** `tryOut` rejects unless the model in a folder can be used. */
   constructor(
-    private readonly surroundings: Pick<Surroundings, 'profile' | 'transport'>,
+    private readonly services: Pick<Services, 'profile' | 'transport'>,
     private readonly model: DownloadableModel,
     private readonly tryOut: (folder: string, signal: AbortSignal) => Promise<void>,
   ) {
-    this.folder = path.join(surroundings.profile, 'speech-models', model.id);
+    this.folder = path.join(services.profile, 'speech-models', model.id);
     this.partial = `${this.folder}.partial`;
     this.status = this.statusAs(this.isReady ? 'ready' : 'absent');
   }
@@ -77,7 +77,7 @@ export class ModelDownload {
     };
     for (const file of files) {
       const [url, target] = [`${baseUrl}/${file.name}`, path.join(this.partial, file.name)];
-      await downloadFile(this.surroundings.transport, { url, target, file, signal, onProgress });
+      await downloadFile(this.services.transport, { url, target, file, signal, onProgress });
       await verifyFile(target, file, signal);
     }
     this.report('verifying');

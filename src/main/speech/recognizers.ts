@@ -1,7 +1,7 @@
 import { messageOf } from '../../shared/problems';
 import type { Sound } from '../../shared/speech/sound';
 import { userPath } from '../platform/user-path';
-import type { Surroundings } from '../services';
+import type { Services } from '../services';
 import { transcribeAtEndpoint } from './endpoints';
 import type { IdleWorker } from './idle-worker';
 import type { ModelDownload } from './model-download';
@@ -23,7 +23,7 @@ export interface Recognizer {
 }
 
 export interface RecognizerSources {
-  surroundings: Surroundings;
+  services: Services;
   worker: IdleWorker;
   download: ModelDownload;
   searchPath: SearchPath;
@@ -31,14 +31,14 @@ export interface RecognizerSources {
 
 /** The one that the settings ask for, as things stand now. Rejects with what it lacks. */
 export async function chooseRecognizer(sources: RecognizerSources): Promise<Recognizer> {
-  const { surroundings, worker, download, searchPath } = sources;
-  const settings = surroundings.settings();
+  const { services, worker, download, searchPath } = sources;
+  const settings = services.settings();
   const { recognizer, recognizerFolder, language } = settings;
 
   if (recognizer === 'endpoint') {
     return {
       name: settings.recognizerModel,
-      recognize: (sound, signal) => transcribeAtEndpoint(surroundings, sound, signal),
+      recognize: (sound, signal) => transcribeAtEndpoint(services, sound, signal),
     };
   }
   if (recognizer === 'command')

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { SpeechStatus } from '../../shared/ipc/speech';
 import {
   messageOf,
   problem,
@@ -7,17 +8,13 @@ import {
   type ProblemKind,
 } from '../../shared/problems';
 import { secretsInUse } from '../../shared/settings/secrets';
-import {
-  MAX_SPOKEN_CHARS,
-  SPEECH_TIMEOUT_MS,
-  type SpeechStatus,
-} from '../../shared/settings/speech';
+import { MAX_SPOKEN_CHARS, SPEECH_TIMEOUT_MS } from '../../shared/settings/speech';
 import { Signal } from '../../shared/signal';
 import { joinSamples } from '../../shared/speech/join-samples';
 import type { Sound } from '../../shared/speech/sound';
 import { hasWords, inPieces } from '../../shared/speech/text-pieces';
 import { searchPath as terminalPath } from '../platform/search-path';
-import type { Surroundings } from '../services';
+import type { Services } from '../services';
 import { moonshineBase } from './downloadable-model';
 import { speakAtEndpoint } from './endpoints';
 import { textForFlite } from './flite-text';
@@ -52,18 +49,18 @@ export class Speech {
   private looks = 0;
 
   constructor(
-    private readonly surroundings: Surroundings,
+    private readonly services: Services,
     {
       searchPath = terminalPath,
       model = moonshineBase(process.env),
       timeoutMs = SPEECH_TIMEOUT_MS,
     } = {},
   ) {
-    const worker = new IdleWorker(surroundings.startWorker);
+    const worker = new IdleWorker(services.startWorker);
     this.timeoutMs = timeoutMs;
-    this.voice = new IdleWorker(surroundings.startWorker);
-    this.download = new ModelDownload(surroundings, model, async (folder, signal) => {
-      const trial = new IdleWorker(surroundings.startWorker);
+    this.voice = new IdleWorker(services.startWorker);
+    this.download = new ModelDownload(services, model, async (folder, signal) => {
+      const trial = new IdleWorker(services.startWorker);
       try {
         const { load } = await modelIn(folder, '', trial);
         await this.within(0, signal, load);
@@ -71,7 +68,7 @@ export class Speech {
         trial.stop();
       }
     });
-    this.sources = { surroundings, worker, download: this.download, searchPath };
+    this.sources = { services, worker, download: this.download, searchPath };
     this.download.changed.listen(() => {
       if (this.download.status.state === 'ready') this.follow();
       this.changed.emit();
@@ -79,7 +76,7 @@ export class Speech {
   }
 
   get status(): SpeechStatus {
-    const settings = this.surroundings.settings();
+    const settings = this.services.settings();
     const { recognizer, transcriptionUrl, speaker, speechUrl } = settings;
     const service = secretsInUse(settings).get('apiKey');
     return {
@@ -98,7 +95,7 @@ export class Speech {
   /** Loads the model and the bundled voice ahead of need. What fails here is reported on use. */
   warmUp(): void {
     const { signal } = this.closed;
-    const { speaker, bundledVoice } = this.surroundings.settings();
+    const { speaker, bundledVoice } = this.services.settings();
     void Promise.allSettled([
       this.recognizer().then(({ load }) => load?.(signal)),
       speaker !== 'endpoint' && this.voice.run((remote) => remote.warm(bundledVoice), signal),
@@ -126,11 +123,11 @@ export class Speech {
         const limit = MAX_SPOKEN_CHARS.toLocaleString('en');
         throw speechProblem('That is too long to speak', `Keep it under ${limit} characters.`);
       }
-      const { speaker, bundledVoice } = this.surroundings.settings();
+      const { speaker, bundledVoice } = this.services.settings();
       const isRemote = speaker === 'endpoint';
       const speak = (piece: string, stop: AbortSignal): Promise<Sound> =>
         isRemote
-          ? speakAtEndpoint(this.surroundings, piece, stop)
+          ? speakAtEndpoint(this.services, piece, stop)
           : this.voice.run((remote) => remote.speak(piece, bundledVoice), stop);
 
       const sounds: Sound[] = [];
@@ -202,7 +199,7 @@ export class Speech {
     } catch (error) {
       signal.throwIfAborted();
       if (error instanceof ProblemError) throw error;
-      throw new ProblemError(problem(fallback, this.surroundings.redact(messageOf(error))));
+      throw new ProblemError(problem(fallback, this.services.redact(messageOf(error))));
     }
   }
 }

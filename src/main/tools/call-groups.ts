@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { ToolCall } from '../../shared/tools/tool-call';
-import type { Group, Member } from './tool';
+import type { CallGroup, GroupedCall } from './tool';
 
 interface Gathering {
   /** In order of arrival. Undefined until the call is admitted, and for good if it is not. */
-  seats: (Member | undefined)[];
+  seats: (GroupedCall | undefined)[];
   decided: number;
   complete: Promise<void>;
   finish: () => void;
@@ -17,7 +17,7 @@ export class CallGroups {
   /** Takes a seat. What it returns must be called once: with the member, or without to drop out. */
   join(
     group: ToolCall['group'] = { id: randomUUID(), size: 1 },
-  ): (member?: Member) => Promise<Group> {
+  ): (member?: GroupedCall) => Promise<CallGroup> {
     const gathering = this.gatherings.get(group.id) ?? gather();
     this.gatherings.set(group.id, gathering);
     const seat = gathering.seats.push(undefined) - 1;

@@ -1,11 +1,9 @@
-import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { MAX_TOOL_LIST_BYTES, TOOL_TIMEOUT_SECONDS } from '../../shared/limits';
 import type { Settings } from '../../shared/settings/settings';
 import type { ToolInfo } from '../../shared/tools/tool-call';
+import { legalName } from '../net/tool-name';
 import type { Tool } from './tool';
-
-const MAX_NAME_CHARS = 64;
 
 export interface Registered {
   tool: Tool;
@@ -96,16 +94,6 @@ function isEmpty(value: unknown): boolean {
   return value === '' || (Array.isArray(value) && value.length === 0);
 }
 
-export function legalName(wanted: string): string {
-  const plain = wanted.normalize('NFKD').replace(/\p{M}/gu, '');
-  const name = plain.replace(/[^\w-]+/g, '_');
-  const isKnowable = name.length <= MAX_NAME_CHARS && name !== '' && !/[^ -~]/.test(plain);
-  if (isKnowable) return name;
-  // Policies are stored by name, so what was cut or lost must still tell two tools apart.
-  const hash = createHash('sha256').update(wanted).digest('hex').slice(0, 6);
-  return `${name.slice(0, MAX_NAME_CHARS - hash.length - 1)}_${hash}`;
-}
-
 function claimName(wanted: string, taken: Set<string>): string {
   let name = legalName(wanted);
   for (let count = 2; taken.has(name); count++) name = legalName(`${wanted}_${count}`);
@@ -118,6 +106,6 @@ export function roomNotices(tools: ToolInfo[]): string[] {
   const left = tools.filter(({ missing }) => missing.includes('room')).length;
   if (left === 0) return [];
   return [
-    `The tool list is over the ${MAX_TOOL_LIST_BYTES / 1024} KB that a call can carry, so the model is not offered ${left} of the tools. Turn some off in Settings, under Tools.`,
+    `The tool list is over the ${MAX_TOOL_LIST_BYTES / 1024} KB that a session can carry, so the model is not offered ${left} of the tools. Turn some off in Settings, under Tools.`,
   ];
 }

@@ -3,20 +3,21 @@ import { MAX_OUTPUT_BYTES, MAX_RESPONSE_BYTES } from '../../shared/limits';
 import { messageOf } from '../../shared/problems';
 import {
   failure,
-  type Endpoint,
+  type HttpEndpoint,
   type ToolCall,
   type ToolOutcome,
 } from '../../shared/tools/tool-call';
+import type { Services } from '../services';
 import { reasonOf } from '../settings/user-json';
 import { Denied, type Approve } from './approvals';
 import { CallGroups } from './call-groups';
 import type { ToolRegistry } from './registry';
-import type { Member, Tool, ToolContext, ToolEnvironment } from './tool';
+import type { GroupedCall, Tool, ToolContext } from './tool';
 
 const MAX_ERROR_CHARS = 2000;
 const CANCELLED = new Error('The user cancelled this call.');
 
-type OnRequest = (endpoint: Endpoint) => void;
+type OnRequest = (endpoint: HttpEndpoint) => void;
 
 /** The one way a tool is run. It never throws: every call gets exactly one outcome. */
 export class ToolRunner {
@@ -25,7 +26,7 @@ export class ToolRunner {
 
   constructor(
     private readonly registry: ToolRegistry,
-    private readonly environment: ToolEnvironment,
+    private readonly services: Services & Pick<ToolContext, 'timers'>,
     private readonly approve: Approve,
   ) {}
 
@@ -54,17 +55,17 @@ export class ToolRunner {
           new Error(`${call.name} took longer than ${timeoutSeconds} s and was stopped.`),
         );
       }, timeoutSeconds * 1000);
-      const context = { ...this.environment, signal, group, http: this.http(signal, onRequest) };
+      const context = { ...this.services, signal, group, http: this.http(signal, onRequest) };
       // Raced, so that a tool which ignores its signal cannot hold up the reply.
       const result = await Promise.race([
         rejectOnAbort(signal),
         (async () => await member.tool.run(member.args, context))(),
       ]);
-      return success(result ?? null, this.environment.redact, elapsed());
+      return success(result ?? null, this.services.redact, elapsed());
     } catch (error) {
       const status =
         error === CANCELLED ? 'cancelled' : error instanceof Denied ? 'denied' : 'failed';
-      const message = this.environment.redact(messageOf(error)).slice(0, MAX_ERROR_CHARS);
+      const message = this.services.redact(messageOf(error)).slice(0, MAX_ERROR_CHARS);
       return failure(status, message, elapsed());
     } finally {
       clearTimeout(timer);
@@ -84,7 +85,7 @@ export class ToolRunner {
   private async admit(
     call: ToolCall,
     signal: AbortSignal,
-  ): Promise<Member & { timeoutSeconds: number }> {
+  ): Promise<GroupedCall & { timeoutSeconds: number }> {
     const { tool, info } = this.registry.get(call.name);
     const args = parseArguments(tool, call.arguments);
     const asksNow =
@@ -104,12 +105,12 @@ export class ToolRunner {
     return async (request) => {
       // The query is left off, since some services take their key there.
       onRequest?.({ method: request.method ?? 'GET', url: request.url.replace(/[?#].*/s, '') });
-      const reply = await this.environment.http({ ...request, signal });
+      const reply = await this.services.http({ ...request, signal });
       // An echoed Basic header holds the password in a form that `redact` would not know.
       const basic = /^Basic (.+)/.exec(request.credentials?.Authorization ?? '')?.[1];
       const text = basic ? reply.text.replaceAll(basic, '[secret]') : reply.text;
       // Tools quote the start of a refusal, and a secret that was cut in two would not be known.
-      return { ...reply, text: reply.ok ? text : this.environment.redact(text) };
+      return { ...reply, text: reply.ok ? text : this.services.redact(text) };
     };
   }
 }

@@ -1,55 +1,33 @@
 import type { z } from 'zod';
-import type { SecretName } from '../../shared/settings/secrets';
-import type { SettingName, Settings } from '../../shared/settings/settings';
+import type { SettingName } from '../../shared/settings/settings';
 import type { Signal } from '../../shared/signal';
 import type { SourceStatus } from '../../shared/tools/tool-call';
-import type { Http, HttpReply, HttpRequest } from '../net/http';
-import type { JsonStorage } from '../settings/json-storage';
+import type { HttpReply, HttpRequest } from '../net/http';
+import type { Services } from '../services';
 import type { Timers } from './timers';
 
-export interface Desktop {
-  readClipboard: () => Promise<string>;
-  writeClipboard: (text: string) => Promise<void>;
-  openUrl: (url: string) => Promise<void>;
-}
-
-/** What the outside world gives to tools. */
-export interface ToolEnvironment {
-  http: Http;
-  settings: () => Settings;
-  secret: (name: SecretName) => Promise<string | undefined>;
-  /** Blanks out secrets. The runner applies it to every result and error. */
-  redact: (text: string) => string;
-  now: () => Date;
-  /** The id of the current conversation. */
-  session: () => string;
-  /** A JSON file of this name in the profile folder. */
-  file: (name: string) => JsonStorage;
-  timers: Timers;
-  desktop: Desktop;
-}
-
-export interface Member {
+export interface GroupedCall {
   id: string;
   tool: Tool;
   args: unknown;
 }
 
-export interface Group {
+export interface CallGroup {
   id: string;
   /** The calls that may run, in the order the model made them. */
-  members: Member[];
+  members: GroupedCall[];
   /** This call's place among them. */
   index: number;
 }
 
-export interface ToolContext extends Omit<ToolEnvironment, 'http'> {
+export interface ToolContext extends Omit<Services, 'http'> {
+  timers: Timers;
   /** Aborted on a timeout and on cancel. */
   signal: AbortSignal;
   /** Stops with `signal`, and shows its method and endpoint on the call's card. */
   http: (request: Omit<HttpRequest, 'signal'>) => Promise<HttpReply>;
   /** This call, among those that start with it. */
-  group: Group;
+  group: CallGroup;
 }
 
 export interface Tool<Args = unknown> {

@@ -1,6 +1,6 @@
 import { Signal } from '../../shared/signal';
 import type { SourceStatus } from '../../shared/tools/tool-call';
-import type { Transport } from '../net/http';
+import type { Services } from '../services';
 import type { Approve } from './approvals';
 import { BUILTIN_TOOLS } from './builtin';
 import { ToolRegistry } from './registry';
@@ -9,11 +9,12 @@ import { FlowiseSource } from './sources/flowise';
 import { McpSource } from './sources/mcp/mcp-source';
 import { RequestTools } from './sources/request-tools';
 import { webhookTool } from './sources/webhooks';
-import type { RemoteSource, Tool, ToolEnvironment } from './tool';
+import type { Timers } from './timers';
+import type { RemoteSource, Tool } from './tool';
 
 interface ToolboxOptions {
-  environment: ToolEnvironment;
-  transport: Transport;
+  services: Services;
+  timers: Timers;
   signingSecret: () => Promise<string>;
   approve: Approve;
   /** Built-in tools that belong to another feature. */
@@ -28,10 +29,10 @@ export class Toolbox {
   private readonly requests: RequestTools;
   private readonly remotes: RemoteSource[];
 
-  constructor({ environment, transport, signingSecret, approve, moreTools }: ToolboxOptions) {
-    const { settings } = environment;
-    this.requests = new RequestTools(environment.http, signingSecret);
-    this.remotes = [new FlowiseSource(environment), new McpSource(environment, transport)];
+  constructor({ services, timers, signingSecret, approve, moreTools }: ToolboxOptions) {
+    const { settings } = services;
+    this.requests = new RequestTools(services.http, signingSecret);
+    this.remotes = [new FlowiseSource(services), new McpSource(services, services.transport)];
     for (const remote of this.remotes) remote.changed.listen(() => this.changed.emit());
 
     this.registry = new ToolRegistry(
@@ -44,7 +45,7 @@ export class Toolbox {
       ],
       settings,
     );
-    this.runner = new ToolRunner(this.registry, environment, approve);
+    this.runner = new ToolRunner(this.registry, { ...services, timers }, approve);
   }
 
   get statuses(): SourceStatus[] {

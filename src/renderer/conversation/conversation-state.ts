@@ -2,14 +2,14 @@
 import type { Entry } from '../../shared/conversation/entries';
 import type { Status } from '../../shared/ipc/presence';
 import { problem, type Problem } from '../../shared/problems';
-import { isBusy, type Activity } from '../engines/engine';
-import type { Turn } from './turn-machine';
+import { isBusy, type Activity } from './engine';
+import type { TurnState } from './turn-machine';
 
 /** About -100 dBFS. Even the quietest room is louder. */
 const DEAD_LEVEL = 1e-5;
 
 export interface ConversationState {
-  turn: Turn;
+  turn: TurnState;
   activity: Activity;
   /** "live" once its samples arrive. */
   microphone: 'closed' | 'open' | 'live';
@@ -34,7 +34,7 @@ export function statusOf({ turn, activity, microphone }: ConversationState): Sta
   return turn.state === 'hands-free' ? listening : 'ready';
 }
 
-export function isListening({ state }: Turn): boolean {
+export function isListening({ state }: TurnState): boolean {
   return state === 'recording' || state === 'hands-free';
 }
 
@@ -64,7 +64,7 @@ export function explainSilence(
 
 /** Undefined when the lost link costs the user nothing. */
 export function explainDrop(
-  { state }: Turn,
+  { state }: TurnState,
   during: Activity,
   entries: readonly Entry[],
 ): ConversationState['trouble'] {

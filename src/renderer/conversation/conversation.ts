@@ -1,14 +1,13 @@
 import { createStore } from 'zustand/vanilla';
 import { shallow } from 'zustand/vanilla/shallow';
-import type { Announcement } from '../../shared/ipc/contract';
+import type { OpenConversation } from '../../shared/ipc/history';
 import type { TalkKey } from '../../shared/ipc/hotkey';
+import type { Announcement } from '../../shared/ipc/windows';
 import { IDLE_HANG_UP_MS, MAX_TURN_MS } from '../../shared/limits';
 import { problem, type Problem } from '../../shared/problems';
-import type { OpenConversation } from '../../shared/settings/history';
 import type { TalkMode } from '../../shared/settings/settings';
 import type { Microphone } from '../capture/microphone';
 import type { Relay } from '../capture/relay';
-import { INACTIVE, isBusy, type Engine, type EngineReport } from '../engines/engine';
 import {
   explainDrop,
   explainSilence,
@@ -18,6 +17,7 @@ import {
   needsAudio,
   type ConversationState,
 } from './conversation-state';
+import { INACTIVE, isBusy, type Engine, type EngineReport } from './engine';
 import type { Transcript } from './transcript';
 import { advance, IDLE, type Effect, type TurnEvent } from './turn-machine';
 

@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import type { Entry, ToolEntry } from '../../shared/conversation/entries';
-import type { OpenConversation } from '../../shared/settings/history';
+import type { OpenConversation } from '../../shared/ipc/history';
 import { Signal } from '../../shared/signal';
 
 /** Drawing between the events of a tool round would hold the round up, so changes show a frame later. */

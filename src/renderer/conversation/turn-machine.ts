@@ -2,18 +2,24 @@ import { TAP_MS } from '../../shared/limits';
 import type { TalkMode } from '../../shared/settings/settings';
 
 /** Whether a lost link may still be made again without asking. It is, once per turn. */
-type LinkLuck = 'sound' | 'remade' | 'failed';
+type LinkHealth = 'intact' | 'reconnected' | 'failed';
 
 /** `unacknowledged`: a commit, of this take or the one before, has not been confirmed yet. */
-export type Turn =
+export type TurnState =
   | { state: 'idle' }
   /** `latched`: a second press ends it, rather than the release. */
-  | { state: 'recording'; latched: boolean; since: number; link: LinkLuck; unacknowledged: boolean }
+  | {
+      state: 'recording';
+      latched: boolean;
+      since: number;
+      link: LinkHealth;
+      unacknowledged: boolean;
+    }
   /** The key is up, and the service does not have all of the turn yet. */
-  | { state: 'sending'; committed: boolean; link: LinkLuck; unacknowledged: boolean }
+  | { state: 'sending'; committed: boolean; link: LinkHealth; unacknowledged: boolean }
   /** There was no link to send it on. It is kept until a retry or the next turn. */
   | { state: 'unsent' }
-  | { state: 'hands-free'; link: LinkLuck };
+  | { state: 'hands-free'; link: LinkHealth };
 
 export type TurnEvent =
   | { type: 'press'; mode: TalkMode; at: number; speaking: boolean }
@@ -43,12 +49,12 @@ export type Effect =
   | 'retry-reply'
   | 'report-drop';
 
-type Step = [Turn, ...Effect[]];
+type Transition = [TurnState, ...Effect[]];
 
-export const IDLE: Turn = { state: 'idle' };
+export const IDLE: TurnState = { state: 'idle' };
 
 /** Owns the user's turn, whatever starts it. Pure: gives the next state, then what to do, in order. */
-export function advance(turn: Turn, event: TurnEvent): Step {
+export function advance(turn: TurnState, event: TurnEvent): Transition {
   switch (event.type) {
     case 'press':
       return press(turn, event);
@@ -64,11 +70,11 @@ export function advance(turn: Turn, event: TurnEvent): Step {
       return [IDLE, 'cancel-reply', 'discard', 'clear-input', 'close-turn'];
     case 'typed':
       // The message makes a new attempt at the link.
-      if (turn.state === 'recording') return [{ ...turn, link: 'sound' }];
+      if (turn.state === 'recording') return [{ ...turn, link: 'intact' }];
       return turn.state === 'unsent' ? [IDLE, 'discard'] : [turn];
     case 'retry':
-      if (turn.state === 'unsent') return [sending('sound'), 'retry-reply', 'open-turn'];
-      if (turn.state === 'recording') return [{ ...turn, link: 'sound' }, 'connect'];
+      if (turn.state === 'unsent') return [sending('intact'), 'retry-reply', 'open-turn'];
+      if (turn.state === 'recording') return [{ ...turn, link: 'intact' }, 'connect'];
       return [turn, 'retry-reply'];
 
     case 'drained':
@@ -91,30 +97,33 @@ export function advance(turn: Turn, event: TurnEvent): Step {
       // With the microphone off, the rest of a stream must not surface in some later call.
       if (turn.state === 'idle') return [turn, 'discard'];
       if (turn.state === 'unsent') return [turn];
-      if (turn.link !== 'sound') return [...fail(turn), 'report-drop'];
-      if (turn.state === 'sending') return [sending('remade'), 'open-turn'];
-      if (turn.state === 'hands-free') return [{ ...turn, link: 'remade' }, 'connect'];
-      return [{ ...turn, link: 'remade', unacknowledged: false }, 'connect'];
+      if (turn.link !== 'intact') return [...fail(turn), 'report-drop'];
+      if (turn.state === 'sending') return [sending('reconnected'), 'open-turn'];
+      if (turn.state === 'hands-free') return [{ ...turn, link: 'reconnected' }, 'connect'];
+      return [{ ...turn, link: 'reconnected', unacknowledged: false }, 'connect'];
     case 'failed':
       return fail(turn);
   }
 }
 
-function press(turn: Turn, { mode, at, speaking }: Extract<TurnEvent, { type: 'press' }>): Step {
+function press(
+  turn: TurnState,
+  { mode, at, speaking }: Extract<TurnEvent, { type: 'press' }>,
+): Transition {
   if (turn.state === 'hands-free') {
     // An answer that is not yet being spoken is still wanted.
     return speaking ? [IDLE, 'stop-stream', 'open-turn', 'close-turn'] : [IDLE, 'stop-stream'];
   }
   if (turn.state === 'recording') return turn.latched ? endTake(turn, at) : [turn];
   if (mode === 'hands-free') {
-    return [{ state: 'hands-free', link: 'sound' }, 'stream', 'open-turn', 'close-turn'];
+    return [{ state: 'hands-free', link: 'intact' }, 'stream', 'open-turn', 'close-turn'];
   }
 
-  const recording: Turn = {
+  const recording: TurnState = {
     state: 'recording',
     latched: mode === 'toggle',
     since: at,
-    link: 'sound',
+    link: 'intact',
     unacknowledged: turn.state === 'sending' && turn.unacknowledged,
   };
   // An afterthought joins the turn that is still on its way.
@@ -123,14 +132,14 @@ function press(turn: Turn, { mode, at, speaking }: Extract<TurnEvent, { type: 'p
   return [recording, ...stale, 'record', 'open-turn', 'clear-input'];
 }
 
-function endTake(turn: Extract<Turn, { state: 'recording' }>, at: number): Step {
+function endTake(turn: Extract<TurnState, { state: 'recording' }>, at: number): Transition {
   const end = at - turn.since < TAP_MS ? 'abandon' : 'finish';
   return turn.link === 'failed'
     ? [{ state: 'unsent' }, end, 'close-turn']
     : [sending(turn.link, turn.unacknowledged), end];
 }
 
-function fail(turn: Turn): Step {
+function fail(turn: TurnState): Transition {
   switch (turn.state) {
     case 'recording':
       return [{ ...turn, link: 'failed' }];
@@ -144,12 +153,12 @@ function fail(turn: Turn): Step {
   }
 }
 
-function acknowledge(turn: Turn): Turn {
-  if (turn.state === 'hands-free') return { ...turn, link: 'sound' };
+function acknowledge(turn: TurnState): TurnState {
+  if (turn.state === 'hands-free') return { ...turn, link: 'intact' };
   if (turn.state === 'sending' && turn.committed) return IDLE;
   return 'unacknowledged' in turn ? { ...turn, unacknowledged: false } : turn;
 }
 
-function sending(link: LinkLuck, unacknowledged = false): Turn {
+function sending(link: LinkHealth, unacknowledged = false): TurnState {
   return { state: 'sending', committed: false, link, unacknowledged };
 }

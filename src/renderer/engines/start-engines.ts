@@ -1,11 +1,10 @@
 import { bridge, useApp } from '../app-state';
 import type { Microphone } from '../capture/microphone';
 import type { Relay } from '../capture/relay';
+import type { Engine } from '../conversation/engine';
 import type { Transcript } from '../conversation/transcript';
 import { logEvent } from '../event-log/event-store';
-import { useFirstRun } from '../first-run/first-run-state';
 import type { Speaker } from '../playback/speaker';
-import type { Engine } from './engine';
 import { PipelineEngine } from './pipeline/pipeline-engine';
 import { chosenVoice, systemVoice } from './pipeline/voices';
 import { WebRtcConnection } from './realtime/connection';
@@ -16,6 +15,8 @@ interface Parts {
   microphone: Microphone;
   speaker: Speaker;
   transcript: Transcript;
+  isPastFirstRun: () => boolean;
+  firstRunChanged: (listener: () => void) => void;
 }
 
 /** Wires both engines to the devices and to main. Gives the way to ask which should answer now. */
@@ -35,7 +36,7 @@ function startRealtime({ relay, microphone, speaker, transcript }: Parts): Engin
     play: (stream: MediaStream | null) => speaker.play(stream),
   };
   const engine = new RealtimeEngine({
-    plan: useApp.getState().call,
+    plan: useApp.getState().sessionPlan,
     open: (listener) => new WebRtcConnection(media, listener),
     tools: {
       run: bridge.runTool,
@@ -50,12 +51,13 @@ function startRealtime({ relay, microphone, speaker, transcript }: Parts): Engin
       void bridge.countUsage(usage);
     },
   });
-  useApp.subscribe(({ call }) => engine.configure(call));
+  useApp.subscribe(({ sessionPlan }) => engine.configure(sessionPlan));
   bridge.onToolRequest(({ id, endpoint }) => transcript.update('tool', id, { endpoint }));
   return engine;
 }
 
-function startPipeline({ relay, microphone, speaker, transcript }: Parts): Engine {
+function startPipeline(parts: Parts): Engine {
+  const { relay, microphone, speaker, transcript, isPastFirstRun, firstRunChanged } = parts;
   const settings = () => useApp.getState().settings;
   // The first request for the system's voices only starts their loading.
   systemVoice(settings());
@@ -86,11 +88,12 @@ function startPipeline({ relay, microphone, speaker, transcript }: Parts): Engin
   let warmedFor: string | undefined;
   const warmAhead = (): void => {
     const { answering } = useApp.getState();
-    if (!isInUse() || warmedFor === answering || useFirstRun.getState().isShown !== false) return;
+    if (!isInUse() || warmedFor === answering || !isPastFirstRun()) return;
     warmedFor = answering;
     void Promise.all([bridge.warmAnswerer(), bridge.warmSpeech()]);
   };
-  for (const store of [useApp, useFirstRun]) store.subscribe(warmAhead);
+  useApp.subscribe(warmAhead);
+  firstRunChanged(warmAhead);
   bridge.onAnswer((event) => engine.receive(event));
   return engine;
 }

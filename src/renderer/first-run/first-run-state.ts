@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { AppState } from '../../shared/ipc/contract';
+import type { AppState } from '../../shared/ipc/app-state';
 import { useApp } from '../app-state';
 
 /** `isShown` is decided once, as soon as the keychain has answered: saving a key must not end it. */

@@ -4,13 +4,13 @@ import { useEffect, useState, type ReactNode } from 'react';
 import icon from '../../../resources/icon.svg';
 import { bridge, useApp } from '../app-state';
 import { MicrophoneTest } from '../capture/microphone-test';
-import { TalkHint } from '../conversation/talk-hint';
 import { FieldNote } from '../settings/fields/fields';
 import { saveSetting } from '../settings/fields/use-setting';
 import { ApiKeyField } from '../settings/general/api-key-field';
 import { PermissionGuide } from '../settings/hotkey/permission-guide';
 import { ExternalLink } from '../widgets/external-link';
 import { Notices } from '../widgets/notices';
+import { TalkHint } from '../widgets/talk-hint';
 
 export function FirstRun({ onDone }: { onDone: () => void }): ReactNode {
   const { secrets, settings } = useApp();

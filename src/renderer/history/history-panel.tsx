@@ -2,7 +2,7 @@ import './history.css';
 import { History } from 'lucide-react';
 import { useCallback, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { HISTORY_PAGE } from '../../shared/settings/history';
+import { HISTORY_PAGE } from '../../shared/ipc/history';
 import { bridge, useApp } from '../app-state';
 import type { Transcript } from '../conversation/transcript';
 import { Banner } from '../widgets/banner';

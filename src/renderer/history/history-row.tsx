@@ -1,7 +1,7 @@
 import { Braces, FileText, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Saved } from '../../shared/ipc/contract';
-import type { ConversationSummary } from '../../shared/settings/history';
+import type { ConversationSummary } from '../../shared/ipc/history';
+import type { Saved } from '../../shared/ipc/result';
 import { bridge } from '../app-state';
 import { IconButton } from '../widgets/icon-button';
 

@@ -7,7 +7,7 @@ const STREAMING_MS = 500;
 const RETRY_MS = 5000;
 
 /** Saves each change to the transcript as it happens, and keeps what could not be saved yet. */
-export class Recorder {
+export class HistorySaver {
   /** By conversation, then by entry, in the order they were first written. */
   private readonly unsaved = new Map<string, Map<string, Entry>>();
   private timer?: ReturnType<typeof setTimeout>;

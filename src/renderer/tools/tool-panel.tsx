@@ -12,7 +12,7 @@ const CARD_PX = 130;
 
 export function ToolPanel({ transcript }: { transcript: Transcript }): ReactNode {
   const { id, entries } = useStore(transcript.store);
-  const ready = useApp(({ call }) => call.session.tools?.length ?? 0);
+  const ready = useApp(({ sessionPlan }) => sessionPlan.session.tools?.length ?? 0);
   const calls = entries.filter((entry) => entry.kind === 'tool');
   if (calls.length === 0) {
     return (

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { entrySchema, type Entry } from '../conversation/entries';
 import type { Problem } from '../problems';
 import { toolOutcomeSchema } from '../tools/tool-call';
+import type { Result } from './result';
 
 const promptSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('user'), text: z.string() }),
@@ -38,3 +39,21 @@ export type AnswerEvent =
   | { type: 'end'; problem?: Problem };
 
 export type AddressedEvent = AnswerEvent & { question: string; thread: string };
+
+export const answerRequests = {
+  ask: questionSchema,
+  interruptAnswer: z.void(),
+  warmAnswerer: z.void(),
+  listModels: z.void(),
+};
+
+export interface AnswerReplies {
+  ask: undefined;
+  interruptAnswer: undefined;
+  warmAnswerer: undefined;
+  listModels: Result<string[]>;
+}
+
+export interface AnswerPushes {
+  onAnswer: AddressedEvent;
+}

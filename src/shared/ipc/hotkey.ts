@@ -1,3 +1,5 @@
+import { z } from 'zod';
+
 export type Permission = 'accessibility' | 'microphone';
 
 /** What macOS has not allowed yet. "restricted": the user cannot change it. */
@@ -20,3 +22,20 @@ export type TalkKey = 'down' | 'up' | 'toggle' | 'escape' | 'away';
 
 /** What the recorder heard. Null when it was cancelled. */
 export type RecordedHotkey = { ok: true; hotkey: string } | { ok: false; error: string } | null;
+
+export const hotkeyRequests = {
+  recordHotkey: z.void(),
+  cancelHotkeyRecording: z.void(),
+  /** The macOS pane where this is allowed. */
+  openPermission: z.enum(['accessibility', 'microphone']),
+};
+
+export interface HotkeyReplies {
+  recordHotkey: RecordedHotkey;
+  cancelHotkeyRecording: undefined;
+  openPermission: undefined;
+}
+
+export interface HotkeyPushes {
+  onTalkKey: TalkKey;
+}

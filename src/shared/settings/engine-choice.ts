@@ -1,7 +1,7 @@
+import type { SpeechStatus } from '../ipc/speech';
 import { vectorStoreOf } from './knowledge';
 import { secretsInUse } from './secrets';
 import type { Settings } from './settings';
-import type { SpeechStatus } from './speech';
 
 export type Answering = 'realtime' | 'model' | 'commands';
 

@@ -1,7 +1,6 @@
 /** How the pipeline hears and speaks. */
 import { z } from 'zod';
 import { MAX_TURN_MS } from '../limits';
-import type { Problem } from '../problems';
 import { baseUrl, filledLine, line } from './fields';
 
 /** A turn that ran to its limit is a little longer than that, by its tail. */
@@ -65,28 +64,4 @@ export function speechSecrets(settings: SpeechSettings): [SpeechSecret, string][
     ['speechKey', settings.speechUrl],
   ];
   return secrets.filter(([, address]) => address !== '');
-}
-
-export interface DownloadStatus {
-  /** "absent" with some bytes received is a download that can be resumed. */
-  state: 'absent' | 'downloading' | 'verifying' | 'ready';
-  model: string;
-  /** The host that it comes from. */
-  source: string;
-  receivedBytes: number;
-  totalBytes: number;
-  /** Why the last attempt stopped. */
-  problem?: Problem;
-}
-
-export interface SpeechStatus {
-  /** What turns speech into text, in a few words. Absent when nothing can. */
-  recognizer?: string;
-  /** Why nothing can. Both are absent until Sayso has looked. */
-  recognizerProblem?: Problem;
-  /** The address that recorded speech is sent to, if any. */
-  audioGoesTo?: string;
-  /** The address that replies are sent to, to be spoken, if any. */
-  textGoesTo?: string;
-  download: DownloadStatus;
 }

@@ -58,7 +58,7 @@ export const approvalAnswerSchema = z.enum(['once', 'always', 'deny']);
 export type ApprovalAnswer = z.infer<typeof approvalAnswerSchema>;
 
 export const endpointSchema = z.object({ method: z.string(), url: z.string() });
-export type Endpoint = z.infer<typeof endpointSchema>;
+export type HttpEndpoint = z.infer<typeof endpointSchema>;
 
 const failureStatus = z.enum(['failed', 'cancelled', 'denied']);
 type FailureStatus = z.infer<typeof failureStatus>;

@@ -1,6 +1,6 @@
 import { expect, onTestFinished } from 'vitest';
 import { ResponsesAnswerer } from '../../../src/main/answerers/responses/responses-answerer';
-import { surroundingsRig } from '../services-rig.js';
+import { servicesRig } from '../services-rig.js';
 import { toolboxRig } from '../toolbox-rig.js';
 import { turnRig } from '../turn-rig.js';
 import { startResponsesStandIn } from './stand-in.js';
@@ -16,13 +16,13 @@ export async function answererRig(options = {}) {
     server.stop();
     expect(server.faults).toEqual([]);
   });
-  const surroundings = surroundingsRig({
+  const services = servicesRig({
     settings: { [isOpenAi ? 'baseUrl' : 'answerUrl']: server.baseUrl, ...settings },
     secrets: { apiKey: KEY },
   });
   const waits = [];
   const wait = async (ms) => void waits.push(ms);
-  const answerer = new ResponsesAnswerer(surroundings, earlier, {
+  const answerer = new ResponsesAnswerer(services, earlier, {
     model,
     clock: { startMs: 60_000, silenceMs: 60_000, wait, ...clock },
   });
@@ -40,7 +40,7 @@ export async function answererRig(options = {}) {
   /** The text of each message that the model saw in the last request. */
   const told = () => server.requests.at(-1).items.flatMap((item) => item.content?.[0].text ?? []);
   const [ask, retry] = [take('answer'), take('retry')];
-  return { server, surroundings, answerer, waits, turn, ask, retry, told };
+  return { server, services, answerer, waits, turn, ask, retry, told };
 }
 
 export const sum = (expression) => ({ name: 'calculator', arguments: { expression } });

@@ -1,7 +1,7 @@
 import type { ToolOutcome } from '../../../shared/tools/tool-call';
-import type { Answerer, Turn } from '../answerer';
+import type { Answerer, AnswerTurn } from '../answerer';
 import { abilities, INTRODUCTION, NOT_A_COMMAND, whyUnusable } from './abilities';
-import type { Call, Context, Say, Step } from './step';
+import type { ToolStep, Context, SayStep, Step } from './step';
 
 /** Loads the libraries, which the first request would otherwise wait for. */
 export async function warmUp(): Promise<void> {
@@ -17,17 +17,18 @@ export async function warmUp(): Promise<void> {
 /** Answers with no model: it matches a request to a tool, or says that it cannot. */
 export class CommandsAnswerer implements Answerer {
   private readonly context: Context;
-  private last?: Say;
+  private last?: SayStep;
   /** The calls that went to the background, which their news is told by. */
-  private waiting: Call[] = [];
+  private waiting: ToolStep[] = [];
 
   constructor(now: () => Date = () => new Date(), home?: () => string) {
     this.context = { now, home };
   }
 
-  async answer(turn: Turn): Promise<void> {
+  async answer(turn: AnswerTurn): Promise<void> {
     const { prompt, tools, signal } = turn;
-    if (prompt.kind === 'news') return turn.say(this.newsOf(prompt.name, prompt.outcome));
+    if (prompt.kind === 'news')
+      return turn.say(this.describeLateResult(prompt.name, prompt.outcome));
 
     const { understand } = await import('./understand');
     const step = understand(prompt.text, this.context, this.last);
@@ -39,11 +40,11 @@ export class CommandsAnswerer implements Answerer {
   }
 
   /** A tool's failure is an answer here, so a rejection can only come before any tool has run. */
-  retry(turn: Turn): Promise<void> {
+  retry(turn: AnswerTurn): Promise<void> {
     return this.answer(turn);
   }
 
-  private async follow(step: Step, turn: Turn): Promise<void> {
+  private async follow(step: Step, turn: AnswerTurn): Promise<void> {
     const obstacle = step.tool && whyUnusable(step.tool, turn.tools);
     if (obstacle) return turn.say(obstacle);
     if ('say' in step) {
@@ -59,7 +60,7 @@ export class CommandsAnswerer implements Answerer {
     return this.follow(told(step, result.outcome), turn);
   }
 
-  private newsOf(name: string, outcome: ToolOutcome): string {
+  private describeLateResult(name: string, outcome: ToolOutcome): string {
     const [call, another] = this.waiting.filter(({ tool }) => tool === name);
     this.waiting = this.waiting.filter(({ tool }) => tool !== name);
     // With two under way there is no telling which of them this is.
@@ -74,7 +75,7 @@ export class CommandsAnswerer implements Answerer {
   }
 }
 
-function told(call: Call, outcome: ToolOutcome): Step {
+function told(call: ToolStep, outcome: ToolOutcome): Step {
   if (outcome.status === 'done') return call.tell(outcome.result);
   return { say: outcome.status === 'failed' ? outcome.error : 'All right, I didn’t do that.' };
 }

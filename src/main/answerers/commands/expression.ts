@@ -42,7 +42,7 @@ class NotArithmetic extends Error {}
 /** Undefined unless the whole phrase is a calculation. `previous` is what "that" stands for. */
 export function expressionOf(phrase: string, previous?: string): string | undefined {
   try {
-    const reader = new Reader(phrase, previous);
+    const reader = new ExpressionParser(phrase, previous);
     const expression = reader.chain();
     return reader.rest === '' ? expression : undefined;
   } catch (error) {
@@ -52,7 +52,7 @@ export function expressionOf(phrase: string, previous?: string): string | undefi
 }
 
 /** Precedence between operators is left to the calculator. */
-class Reader {
+class ExpressionParser {
   constructor(
     public rest: string,
     private readonly previous?: string,

@@ -21,7 +21,7 @@ export interface Context {
 /** Undefined when the words are not for it. */
 export type Command = (said: Utterance, context: Context) => Step | undefined;
 
-export interface Say {
+export interface SayStep {
   say: string;
   /** The tool that this is about. If it cannot be used, the user is told that instead. */
   tool?: string;
@@ -31,20 +31,20 @@ export interface Say {
   otherwise?: Command;
 }
 
-export interface Call {
+export interface ToolStep {
   tool: string;
   args: Record<string, unknown>;
   tell: (result: unknown) => Step;
 }
 
-export type Step = Say | Call;
+export type Step = SayStep | ToolStep;
 
 export function call<Result>(
   tool: string,
-  args: Call['args'],
+  args: ToolStep['args'],
   schema: z.ZodType<Result>,
   tell: (result: Result) => Step,
-): Call {
+): ToolStep {
   return {
     tool,
     args,

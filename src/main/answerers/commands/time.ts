@@ -2,7 +2,7 @@ import { datetimeResult } from '../../../shared/tools/results';
 import { durationIn, spokenDuration } from './durations';
 import { mentionIn, withoutLeadIn, type Mention } from './place-in-request';
 import { placeNamed, titled, type Place } from './places';
-import { call, type Command, type Say, type Step } from './step';
+import { call, type Command, type SayStep, type Step } from './step';
 import { capitalised, vocabulary } from './wording';
 
 const TOOL = 'current_datetime';
@@ -28,7 +28,7 @@ export function readClock(
     return { say, tool: TOOL, otherwise: inPlace };
   }
   const args = place ? { timezone: place.zone } : {};
-  return call(TOOL, args, datetimeResult, ({ iso, timezone }): Say => {
+  return call(TOOL, args, datetimeResult, ({ iso, timezone }): SayStep => {
     return { say: capitalised(opening(place) + describe(iso, timezone)), otherwise: inPlace };
   });
 }

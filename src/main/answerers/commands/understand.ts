@@ -1,7 +1,7 @@
 import { arithmetic } from './arithmetic';
 import { date } from './date';
 import { documents, plainSearch, web } from './look-up';
-import type { Command, Context, Say, Step } from './step';
+import type { Command, Context, SayStep, Step } from './step';
 import { time } from './time';
 import { timers } from './timers';
 import { units } from './units';
@@ -25,7 +25,11 @@ const COMMANDS: Command[] = [
 ];
 
 /** The first step of the answer. `last` is the previous reply, which the words may follow on from. */
-export function understand(heard: string, context: Context, last?: Say): Step | 'help' | undefined {
+export function understand(
+  heard: string,
+  context: Context,
+  last?: SayStep,
+): Step | 'help' | undefined {
   if (heard.length > MAX_REQUEST_CHARS) return undefined;
   const said = utteranceOf(heard);
   const { text } = said;

@@ -1,30 +1,32 @@
 import type { ResponseCreateParamsStreaming } from 'openai/resources/responses/responses';
 import { MAX_RESPONSE_BYTES } from '../../../shared/limits';
 import { messageOf } from '../../../shared/problems';
-import { follow, readReply, type Transport } from '../../net/http';
-import { Failure } from './failures';
-import type { Item } from './items';
+import { follow, readReply, type HttpTransport } from '../../net/http';
+import { RequestFailure } from './failures';
+import type { InputItem } from './items';
 import type { ModelServer } from './model-server';
 import type { Reply } from './reply';
 import { ReplyReader, type ReplyListener } from './reply-reader';
 
-export type Request = Omit<ResponseCreateParamsStreaming, 'input'> & { input: Item[] };
+export type ResponsesRequest = Omit<ResponseCreateParamsStreaming, 'input'> & {
+  input: InputItem[];
+};
 
-export interface Patience {
+export interface ReplyTimeouts {
   /** How long a server may be silent before the reply's first word. It may be loading, or thinking. */
   startMs: number;
   /** And after it. */
   silenceMs: number;
 }
 
-interface Exchange extends Patience, Pick<ReplyListener, 'onText'> {
-  transport: Transport;
+interface Exchange extends ReplyTimeouts, Pick<ReplyListener, 'onText'> {
+  transport: HttpTransport;
   server: ModelServer;
   signal: AbortSignal;
 }
 
 /** One request and its response. Rejects with a Failure. */
-export async function exchange(request: Request, options: Exchange): Promise<Reply> {
+export async function exchange(request: ResponsesRequest, options: Exchange): Promise<Reply> {
   const { baseUrl, credentials, failures } = options.server;
   const url = `${baseUrl}/responses`;
   const line = new AbortController();
@@ -64,7 +66,7 @@ export async function exchange(request: Request, options: Exchange): Promise<Rep
     }
     return reader.end();
   } catch (error) {
-    if (error instanceof Failure) throw error;
+    if (error instanceof RequestFailure) throw error;
     if (line.signal.aborted) throw failures.of('stalled');
     const detail = messageOf(error);
     if (response) throw failures.of('broken', detail, { passing: true });

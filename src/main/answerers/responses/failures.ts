@@ -42,9 +42,9 @@ const PROBLEMS = {
 } satisfies Record<string, [title: string, advice: string]>;
 
 /** A part of a request that a server may turn down, and that Sayso can do without. */
-export type Extra = 'memory' | 'encryption' | 'effort' | 'strictness' | 'older turns';
+export type OptionalFeature = 'memory' | 'encryption' | 'effort' | 'strictness' | 'older turns';
 
-const EXTRAS: [Extra, RegExp][] = [
+const EXTRAS: [OptionalFeature, RegExp][] = [
   ['older turns', /context.(length|size|window)|too many tokens|prompt is too long/i],
   ['memory', /previous.response|\bstore\b|response with id.*not found/i],
   ['encryption', /encrypted.content|^include\b/i],
@@ -52,10 +52,10 @@ const EXTRAS: [Extra, RegExp][] = [
   ['strictness', /invalid_function_parameters|invalid schema|\bstrict\b/i],
 ];
 
-export class Failure extends ProblemError {
+export class RequestFailure extends ProblemError {
   constructor(
     problem: Problem,
-    readonly facts: { passing?: boolean; retryAfterMs?: number; objectsTo?: Extra } = {},
+    readonly facts: { passing?: boolean; retryAfterMs?: number; objectsTo?: OptionalFeature } = {},
   ) {
     super(problem);
   }
@@ -81,25 +81,29 @@ export class Failures {
     this.url = new URL(baseUrl);
   }
 
-  of(kind: keyof typeof PROBLEMS, detail?: string, facts?: Failure['facts']): Failure {
+  of(
+    kind: keyof typeof PROBLEMS,
+    detail?: string,
+    facts?: RequestFailure['facts'],
+  ): RequestFailure {
     const [title, advice] = PROBLEMS[kind];
     const words = { title: title.replace('HOST', this.url.host), advice };
     const more = detail ? { detail: this.redact(detail) } : {};
-    return new Failure({ ...words, settingsPage: 'general', ...more }, facts);
+    return new RequestFailure({ ...words, settingsPage: 'general', ...more }, facts);
   }
 
-  unreachable(detail: string): Failure {
+  unreachable(detail: string): RequestFailure {
     const isLocal = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(this.url.hostname);
     return this.of(isLocal ? 'not-running' : 'unreachable', detail, { passing: !isLocal });
   }
 
-  ofReply({ status, headers, text: body }: HttpReply): Failure {
+  ofReply({ status, headers, text: body }: HttpReply): RequestFailure {
     const plain = { message: body.trimStart().startsWith('<') ? '' : body.trim() };
     return this.ofError(tryParseJson(body) ?? plain, status, retryAfterMs(headers));
   }
 
   /** `status` is absent for an error that came in a stream. */
-  ofError(body: unknown, status?: number, retryAfterMs?: number): Failure {
+  ofError(body: unknown, status?: number, retryAfterMs?: number): RequestFailure {
     const error: z.infer<typeof errorFields> = errorBody.safeParse(body).data ?? {};
     const words = this.redact(error.message ?? '').slice(0, 500);
     const detail = `${words}${status ? ` (HTTP ${status})` : ''}`.trim();
@@ -109,11 +113,11 @@ export class Failures {
 
     // No detail: the service quotes part of the key in it.
     if (is('bad-key')) return this.of('bad-key');
-    if (is('no-quota') || is('no-network')) return new Failure(general);
+    if (is('no-quota') || is('no-network')) return new RequestFailure(general);
     if (is('rate-limit')) {
       const seconds = Math.ceil((retryAfterMs ?? 0) / 1000);
       const advice = seconds > 1 ? `Try again in ${seconds} seconds.` : general.advice;
-      return new Failure({ ...general, advice }, { passing: true, retryAfterMs });
+      return new RequestFailure({ ...general, advice }, { passing: true, retryAfterMs });
     }
     if (/not support tools|requires --jinja/i.test(words)) return this.of('no-tools', detail);
 
@@ -125,7 +129,7 @@ export class Failures {
       return this.of('wrong-address', detail, { objectsTo });
     if (is('service-down') || status === 408) {
       const facts = { passing: true, retryAfterMs, objectsTo };
-      return new Failure(problem('service-down', detail), facts);
+      return new RequestFailure(problem('service-down', detail), facts);
     }
     return this.of('refused', detail, { objectsTo });
   }

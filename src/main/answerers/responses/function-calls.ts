@@ -1,7 +1,7 @@
 import type { FunctionTool } from 'openai/resources/responses/responses';
 import { tryParseJson } from '../../../shared/json';
 import { failure, type ToolInfo } from '../../../shared/tools/tool-call';
-import type { CallRequest, CallResult, Turn } from '../answerer';
+import type { ToolRequest, ToolCallResult, AnswerTurn } from '../answerer';
 import { dropNulls, strictSchema } from './strict-schema';
 
 export function functionTools(tools: ToolInfo[], mayBeStrict: boolean): FunctionTool[] {
@@ -15,10 +15,10 @@ export function functionTools(tools: ToolInfo[], mayBeStrict: boolean): Function
 }
 
 /** Runs the calls side by side, and gives each one its result. */
-export async function runCalls<Call extends CallRequest>(
-  turn: Turn,
+export async function runFunctionCalls<Call extends ToolRequest>(
+  turn: AnswerTurn,
   calls: Call[],
-): Promise<(Call & CallResult)[]> {
+): Promise<(Call & ToolCallResult)[]> {
   const toolOf = ({ name }: Call): ToolInfo | undefined =>
     turn.tools.find((tool) => tool.name === name);
   // A name that no tool has goes to the runner, which tells the model the real ones.

@@ -1,37 +1,37 @@
 import type { Entry } from '../../../shared/conversation/entries';
-import { MAX_CARRY_OVER_CHARS } from '../../../shared/limits';
-import { assistantItem, callItem, outputItem, userItem, type Item } from './items';
+import { MAX_REPLAY_CHARS } from '../../../shared/limits';
+import { assistantItem, callItem, outputItem, userItem, type InputItem } from './items';
 
 /** About 12,000 tokens. */
-export const MAX_MEMORY_CHARS = 48_000;
+export const MAX_CONTEXT_CHARS = 48_000;
 const MAX_EARLIER_ENTRY_CHARS = 2000;
 
 /** The conversation as the model is told it. Only whole turns are forgotten, oldest first. */
-export class Memory {
-  private turns: Item[][];
+export class ModelContext {
+  private turns: InputItem[][];
   /** The last response that the server kept, and what has happened since. */
-  private kept?: { id: string; since: Item[] };
+  private kept?: { id: string; since: InputItem[] };
 
   constructor(earlier: readonly Entry[]) {
-    this.turns = newest(turnsOf(earlier), MAX_CARRY_OVER_CHARS);
+    this.turns = newest(turnsOf(earlier), MAX_REPLAY_CHARS);
   }
 
-  get items(): Item[] {
+  get items(): InputItem[] {
     return this.turns.flat();
   }
 
-  get onServer(): { id: string; since: readonly Item[] } | undefined {
+  get onServer(): { id: string; since: readonly InputItem[] } | undefined {
     return this.kept;
   }
 
-  startTurn(prompt: Item): void {
+  startTurn(prompt: InputItem): void {
     this.turns.push([]);
     this.add(prompt);
     // Well below the limit, so that the server's cache of the start is good for many more turns.
-    if (sizeOf(this.items) > MAX_MEMORY_CHARS) this.trim(MAX_MEMORY_CHARS * 0.75);
+    if (sizeOf(this.items) > MAX_CONTEXT_CHARS) this.trim(MAX_CONTEXT_CHARS * 0.75);
   }
 
-  add(...items: Item[]): void {
+  add(...items: InputItem[]): void {
     this.turns.at(-1)?.push(...items);
     this.kept?.since.push(...items);
   }
@@ -55,19 +55,19 @@ export class Memory {
 }
 
 /** The last turn stays whatever its size. */
-function newest(turns: Item[][], maxChars: number): Item[][] {
+function newest(turns: InputItem[][], maxChars: number): InputItem[][] {
   let room = maxChars;
   const lastLeftOut = turns.findLastIndex((turn) => (room -= sizeOf(turn)) < 0);
   return turns.slice(Math.min(lastLeftOut + 1, turns.length - 1));
 }
 
 /** Encrypted reasoning is many times longer than the tokens it stands for. */
-function sizeOf(items: Item[]): number {
+function sizeOf(items: InputItem[]): number {
   return JSON.stringify(items.filter(({ type }) => type !== 'reasoning')).length;
 }
 
-function turnsOf(entries: readonly Entry[]): Item[][] {
-  const turns: Item[][] = [];
+function turnsOf(entries: readonly Entry[]): InputItem[][] {
+  const turns: InputItem[][] = [];
   for (const [index, entry] of entries.entries()) {
     if (entry.kind === 'user' || turns.length === 0) turns.push([]);
     turns.at(-1)?.push(...itemsOf(entry, `call_earlier_${index}`));
@@ -75,7 +75,7 @@ function turnsOf(entries: readonly Entry[]): Item[][] {
   return turns;
 }
 
-function itemsOf(entry: Entry, callId: string): Item[] {
+function itemsOf(entry: Entry, callId: string): InputItem[] {
   switch (entry.kind) {
     case 'user':
       return entry.state === 'done' && entry.text ? [userItem(cut(entry.text))] : [];

@@ -1,5 +1,5 @@
 import { apiEndpoint, isOpenAi, type ApiEndpoint } from '../../net/api-endpoint';
-import type { Surroundings } from '../../services';
+import type { Services } from '../../services';
 import { Failures } from './failures';
 
 export interface ModelServer extends ApiEndpoint {
@@ -9,14 +9,14 @@ export interface ModelServer extends ApiEndpoint {
 }
 
 /** The server that the settings name right now. Throws a ProblemError when it needs a key. */
-export async function modelServer(surroundings: Surroundings): Promise<ModelServer> {
-  const settings = surroundings.settings();
+export async function modelServer(services: Services): Promise<ModelServer> {
+  const settings = services.settings();
   const { answerUrl } = settings;
-  const endpoint = await apiEndpoint(surroundings, answerUrl, 'answerKey');
+  const endpoint = await apiEndpoint(services, answerUrl, 'answerKey');
   const { baseUrl, key } = endpoint;
   // The key as it is sent may be only a part of the secret as it was pasted.
   const redact = (text: string): string =>
-    surroundings.redact(key ? text.replaceAll(key, '[key]') : text);
+    services.redact(key ? text.replaceAll(key, '[key]') : text);
   const failures = new Failures(baseUrl, redact);
   return { ...endpoint, isOpenAi: isOpenAi(settings, answerUrl), failures };
 }

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { tryParseJson } from '../../../shared/json';
 import { CONNECT_TIMEOUT_MS } from '../../../shared/limits';
 import { messageOf } from '../../../shared/problems';
-import type { Surroundings } from '../../services';
+import type { Services } from '../../services';
 import { modelServer, type ModelServer } from './model-server';
 
 export const DEFAULT_MODEL = 'gpt-6-luna' satisfies ChatModel;
@@ -18,13 +18,10 @@ const modelList = z.object({
 });
 
 /** The chat models of the server in the settings, in its own order. Rejects with a ProblemError. */
-export async function listModels(
-  surroundings: Surroundings,
-  signal: AbortSignal,
-): Promise<string[]> {
-  const { baseUrl, credentials, failures } = await modelServer(surroundings);
+export async function listModels(services: Services, signal: AbortSignal): Promise<string[]> {
+  const { baseUrl, credentials, failures } = await modelServer(services);
   const timeout = AbortSignal.timeout(CONNECT_TIMEOUT_MS);
-  const reply = await surroundings
+  const reply = await services
     .http({ url: `${baseUrl}/models`, credentials, signal: AbortSignal.any([signal, timeout]) })
     .catch((error: unknown) => {
       signal.throwIfAborted();
@@ -41,12 +38,12 @@ export async function listModels(
 
 /** The model to use when the user has named none. */
 export async function defaultModel(
-  surroundings: Surroundings,
+  services: Services,
   { isOpenAi, failures }: ModelServer,
   signal: AbortSignal,
 ): Promise<string> {
-  if (isOpenAi || surroundings.settings().answerUrl === '') return DEFAULT_MODEL;
-  const [first] = await listModels(surroundings, signal);
+  if (isOpenAi || services.settings().answerUrl === '') return DEFAULT_MODEL;
+  const [first] = await listModels(services, signal);
   if (first === undefined) throw failures.of('no-model');
   return first;
 }

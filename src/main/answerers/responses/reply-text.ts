@@ -1,7 +1,7 @@
-import type { Turn } from '../answerer';
+import type { AnswerTurn } from '../answerer';
 
 /** Passes the model's words on, with spaces between its messages and no sentence said twice. */
-export class Voice {
+export class ReplyText {
   /** What has been said of the response under way, over all attempts at it. */
   said = '';
   /** What a new attempt has written, while that only repeats `said`. */
@@ -9,7 +9,7 @@ export class Voice {
   private last = '';
   private needsSpace = false;
 
-  constructor(private readonly say: Turn['say']) {}
+  constructor(private readonly say: AnswerTurn['say']) {}
 
   get hasSpoken(): boolean {
     return this.last !== '';

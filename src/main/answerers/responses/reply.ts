@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import type { Tokens } from '../../../shared/conversation/usage';
-import { assistantItem, callItem, withoutReasoning, type Item } from './items';
+import { assistantItem, callItem, withoutReasoning, type InputItem } from './items';
 
 const optional = <Type>(schema: z.ZodType<Type>): z.ZodCatch<z.ZodOptional<z.ZodType<Type>>> =>
   schema.optional().catch(undefined);
@@ -58,13 +58,13 @@ export const replySchema = z.object({
 });
 
 export type Reply = z.infer<typeof replySchema>;
-export type Call = z.infer<typeof call>;
+export type FunctionCall = z.infer<typeof call>;
 
 export function textOf({ content }: z.infer<typeof message>): string {
   return content.map(({ text, refusal }) => text ?? refusal ?? '').join('');
 }
 
-export function callsOf({ output }: Reply): Call[] {
+export function callsOf({ output }: Reply): FunctionCall[] {
   const calls = output.filter((item) => item.type === 'function_call');
   // Some servers give every call of a response the same id, and some send one call twice.
   const distinct = new Map(
@@ -74,9 +74,9 @@ export function callsOf({ output }: Reply): Call[] {
 }
 
 /** The output as the next request has to replay it. */
-export function itemsOf(reply: Reply, isOpenAi: boolean): Item[] {
+export function itemsOf(reply: Reply, isOpenAi: boolean): InputItem[] {
   const calls = callsOf(reply);
-  const items = reply.output.flatMap((item): Item | Item[] => {
+  const items = reply.output.flatMap((item): InputItem | InputItem[] => {
     if (item.type === 'message') {
       return { ...assistantItem(textOf(item)), id: item.id, phase: item.phase };
     }

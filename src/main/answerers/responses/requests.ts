@@ -1,11 +1,11 @@
+import { instructionsFor } from '../../../shared/conversation/instructions';
 import type { Settings } from '../../../shared/settings/settings';
 import type { ToolInfo } from '../../../shared/tools/tool-call';
-import { planCall } from '../../realtime/session-plan';
-import type { Request } from './exchange';
-import type { Extra, Failure } from './failures';
+import type { ResponsesRequest } from './exchange';
+import type { OptionalFeature, RequestFailure } from './failures';
 import { functionTools } from './function-calls';
-import { withoutReasoning, type Item } from './items';
-import type { Memory } from './model-context';
+import { withoutReasoning, type InputItem } from './items';
+import type { ModelContext } from './model-context';
 
 export interface Round {
   settings: Settings;
@@ -18,25 +18,27 @@ export interface Round {
 
 /** Writes requests, and learns which of their parts this server does not take. */
 export class Requests {
-  private readonly refused = new Set<Extra>();
+  private readonly refused = new Set<OptionalFeature>();
   /** By value, since a model may take some efforts and not others. */
   private readonly refusedEfforts = new Set<unknown>();
 
-  constructor(private readonly memory: Memory) {}
+  constructor(private readonly context: ModelContext) {}
 
-  write({ settings, model, isOpenAi, tools, mustAnswer }: Round, more: Item[]): Request {
-    const may = (extra: Extra): boolean => !this.refused.has(extra);
+  write(
+    { settings, model, isOpenAi, tools, mustAnswer }: Round,
+    more: InputItem[],
+  ): ResponsesRequest {
+    const may = (extra: OptionalFeature): boolean => !this.refused.has(extra);
     const { reasoningEffort: effort, serverMemory } = settings;
     const store = serverMemory && may('memory');
-    const previous = store ? this.memory.onServer : undefined;
-    const input = [...(previous?.since ?? this.memory.items), ...more];
+    const previous = store ? this.context.onServer : undefined;
+    const input = [...(previous?.since ?? this.context.items), ...more];
     // Local servers ignore tool_choice. On OpenAI, keeping the list keeps the prompt cached.
     const offered = mustAnswer && !isOpenAi ? [] : functionTools(tools, may('strictness'));
 
-    const request: Request = {
+    const request: ResponsesRequest = {
       model,
-      // The same as a Realtime call gets, with the rule on language.
-      instructions: planCall(settings, [], 0).session.instructions || undefined,
+      instructions: instructionsFor(settings) || undefined,
       input: may('encryption') ? input : withoutReasoning(input),
       previous_response_id: previous?.id,
       store,
@@ -53,15 +55,18 @@ export class Requests {
   }
 
   /** Leaves out from now on what the server objected to. Undefined when that would change nothing. */
-  concede(request: Request, { facts: { objectsTo }, problem }: Failure): Extra | undefined {
-    if (objectsTo === 'older turns') return this.memory.forgetOlderHalf() ? objectsTo : undefined;
+  concede(
+    request: ResponsesRequest,
+    { facts: { objectsTo }, problem }: RequestFailure,
+  ): OptionalFeature | undefined {
+    if (objectsTo === 'older turns') return this.context.forgetOlderHalf() ? objectsTo : undefined;
     if (objectsTo === 'effort') {
       this.refusedEfforts.add(request.reasoning?.effort);
       return request.reasoning ? objectsTo : undefined;
     }
     if (objectsTo === 'memory') {
       if (!request.store) return undefined;
-      this.memory.keptAs(undefined);
+      this.context.keptAs(undefined);
       // A server that has only lost one response can keep the next.
       const isLost = /not found|expired/i.test(problem.detail ?? '');
       if (isLost && request.previous_response_id) return objectsTo;

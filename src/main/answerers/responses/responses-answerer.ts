@@ -2,17 +2,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Entry } from '../../../shared/conversation/entries';
 import { MAX_TOOL_ROUNDS, SERVICE_SILENCE_MS } from '../../../shared/limits';
 import { messageOf, ProblemError, type Problem } from '../../../shared/problems';
-import type { Surroundings } from '../../services';
-import type { Answerer, Turn } from '../answerer';
-import { exchange, type Patience, type Request } from './exchange';
-import { Failure } from './failures';
-import { runCalls } from './function-calls';
-import { assistantItem, outputItem, promptItem, userItem, type Item } from './items';
-import { Memory } from './model-context';
+import type { Services } from '../../services';
+import type { Answerer, AnswerTurn } from '../answerer';
+import { exchange, type ReplyTimeouts, type ResponsesRequest } from './exchange';
+import { RequestFailure } from './failures';
+import { runFunctionCalls } from './function-calls';
+import { assistantItem, outputItem, promptItem, userItem, type InputItem } from './items';
+import { ModelContext } from './model-context';
 import { modelServer, type ModelServer } from './model-server';
 import { defaultModel } from './models';
 import { callsOf, itemsOf, tokensOf, type Reply } from './reply';
-import { Voice } from './reply-text';
+import { ReplyText } from './reply-text';
 import { Requests, type Round } from './requests';
 
 /** The pause before each further attempt, when the server names none. */
@@ -30,11 +30,11 @@ const NOT_ASKED: Problem = {
   settingsPage: 'general',
 };
 
-export interface Clock extends Patience {
+export interface RetryTiming extends ReplyTimeouts {
   wait: (ms: number, signal: AbortSignal) => Promise<void>;
 }
 
-const CLOCK: Clock = {
+const CLOCK: RetryTiming = {
   startMs: 120_000,
   silenceMs: SERVICE_SILENCE_MS,
   wait: (ms, signal) => sleep(ms, undefined, { signal }),
@@ -42,7 +42,7 @@ const CLOCK: Clock = {
 
 /** The tool loop of the Responses API, on OpenAI or any server that speaks it. */
 export class ResponsesAnswerer implements Answerer {
-  private readonly memory: Memory;
+  private readonly context: ModelContext;
   private readonly requests: Requests;
   /** The server's own first model. Asked for once, since its list changes order. */
   private foundModel?: string;
@@ -50,51 +50,55 @@ export class ResponsesAnswerer implements Answerer {
   private unfinished?: { rounds: number; said: string };
 
   constructor(
-    private readonly surroundings: Surroundings,
+    private readonly services: Services,
     earlier: readonly Entry[],
-    private readonly options: { model?: string; clock?: Clock } = {},
+    private readonly options: { model?: string; clock?: RetryTiming } = {},
   ) {
-    this.memory = new Memory(earlier);
-    this.requests = new Requests(this.memory);
+    this.context = new ModelContext(earlier);
+    this.requests = new Requests(this.context);
   }
 
-  answer(turn: Turn): Promise<void> {
+  answer(turn: AnswerTurn): Promise<void> {
     this.remember(this.unfinished?.said ?? '');
-    this.memory.startTurn(promptItem(turn.prompt));
+    this.context.startTurn(promptItem(turn.prompt));
     this.unfinished = { rounds: 0, said: '' };
     return this.retry(turn);
   }
 
-  async retry(turn: Turn): Promise<void> {
+  async retry(turn: AnswerTurn): Promise<void> {
     const progress = this.unfinished;
     // The failure came before this answerer was made, or outside it.
     if (!progress) return this.answer(turn);
-    const voice = new Voice(turn.say);
-    voice.said = progress.said;
+    const replyText = new ReplyText(turn.say);
+    replyText.said = progress.said;
     try {
-      await this.loop(turn, voice, progress);
+      await this.loop(turn, replyText, progress);
     } catch (error) {
       if (!turn.signal.aborted) {
-        progress.said = voice.said;
+        progress.said = replyText.said;
         this.foundModel = undefined;
         if (error instanceof ProblemError) throw error;
         throw new ProblemError({
           ...NOT_ASKED,
-          detail: this.surroundings.redact(messageOf(error)),
+          detail: this.services.redact(messageOf(error)),
         });
       }
     }
-    this.remember(voice.endResponse());
+    this.remember(replyText.endResponse());
     this.unfinished = undefined;
   }
 
-  private async loop(turn: Turn, voice: Voice, progress: { rounds: number }): Promise<void> {
-    const settings = this.surroundings.settings();
-    const server = await modelServer(this.surroundings);
+  private async loop(
+    turn: AnswerTurn,
+    replyText: ReplyText,
+    progress: { rounds: number },
+  ): Promise<void> {
+    const settings = this.services.settings();
+    const server = await modelServer(this.services);
     const model =
       this.options.model ||
       settings.answerModel ||
-      (this.foundModel ??= await defaultModel(this.surroundings, server, turn.signal));
+      (this.foundModel ??= await defaultModel(this.services, server, turn.signal));
     const { isOpenAi } = server;
 
     while (!turn.signal.aborted) {
@@ -102,7 +106,7 @@ export class ResponsesAnswerer implements Answerer {
       const mustAnswer = isOutOfRounds || turn.prompt.kind === 'news';
       const round = { settings, model, isOpenAi, tools: turn.tools, mustAnswer };
       const started = performance.now();
-      const { reply, request, resumed } = await this.ask(turn, voice, server, round);
+      const { reply, request, resumed } = await this.ask(turn, replyText, server, round);
       const calls = callsOf(reply);
       const tokens = tokensOf(reply);
       if (tokens) turn.count(model, tokens);
@@ -120,50 +124,51 @@ export class ResponsesAnswerer implements Answerer {
       // Calls may depend on each other, so none runs unless all are whole.
       if ([reply, ...calls].some(({ status }) => status !== 'completed')) {
         const isFiltered = reply.incomplete_details?.reason === 'content_filter';
-        if (/[\p{L}\p{N}]$/u.test(voice.said)) voice.add('…', false);
-        return voice.add(isFiltered ? FILTERED : CUT_SHORT, true);
+        if (/[\p{L}\p{N}]$/u.test(replyText.said)) replyText.add('…', false);
+        return replyText.add(isFiltered ? FILTERED : CUT_SHORT, true);
       }
-      if (isOutOfRounds && (calls.length > 0 || !voice.said)) return voice.add(OUT_OF_ROUNDS, true);
+      if (isOutOfRounds && (calls.length > 0 || !replyText.said))
+        return replyText.add(OUT_OF_ROUNDS, true);
       if (calls.length === 0 || mustAnswer) {
-        if (!voice.hasSpoken && !voice.said) throw server.failures.of('empty');
-        if (calls.length > 0 || !voice.said) return;
+        if (!replyText.hasSpoken && !replyText.said) throw server.failures.of('empty');
+        if (calls.length > 0 || !replyText.said) return;
       }
 
-      voice.endResponse();
-      this.memory.add(...resumed, ...itemsOf(reply, isOpenAi));
-      this.memory.keptAs(request.store ? reply.id : undefined);
+      replyText.endResponse();
+      this.context.add(...resumed, ...itemsOf(reply, isOpenAi));
+      this.context.keptAs(request.store ? reply.id : undefined);
       if (calls.length === 0) return;
 
       progress.rounds++;
-      const results = await runCalls(turn, calls);
-      this.memory.add(...results.map((each) => outputItem(each.call_id, each.output)));
+      const results = await runFunctionCalls(turn, calls);
+      this.context.add(...results.map((each) => outputItem(each.call_id, each.output)));
       if (!results.some(({ wantsReply }) => wantsReply)) return;
     }
   }
 
   /** Gets one response, in as many attempts as that is worth. No tool runs until it is whole. */
   private async ask(
-    { signal, log }: Turn,
-    voice: Voice,
+    { signal, log }: AnswerTurn,
+    replyText: ReplyText,
     server: ModelServer,
     round: Round,
-  ): Promise<{ reply: Reply; request: Request; resumed: Item[] }> {
-    const { wait, ...patience } = this.options.clock ?? CLOCK;
-    const { transport } = this.surroundings;
+  ): Promise<{ reply: Reply; request: ResponsesRequest; resumed: InputItem[] }> {
+    const { wait, ...timeouts } = this.options.clock ?? CLOCK;
+    const { transport } = this.services;
     const onText = (text: string, isNewMessage: boolean): void => {
-      if (!signal.aborted) voice.add(text, isNewMessage);
+      if (!signal.aborted) replyText.add(text, isNewMessage);
     };
 
     for (const pauses = [...BACKOFF_MS]; ;) {
-      const resumed = voice.said ? [assistantItem(voice.said), userItem(GO_ON)] : [];
+      const resumed = replyText.said ? [assistantItem(replyText.said), userItem(GO_ON)] : [];
       const request = this.requests.write(round, resumed);
-      voice.startAttempt();
+      replyText.startAttempt();
       try {
-        const reply = await exchange(request, { ...patience, transport, server, signal, onText });
-        voice.endAttempt();
+        const reply = await exchange(request, { ...timeouts, transport, server, signal, onText });
+        replyText.endAttempt();
         return { reply, request, resumed };
       } catch (error) {
-        if (signal.aborted || !(error instanceof Failure)) throw error;
+        if (signal.aborted || !(error instanceof RequestFailure)) throw error;
         const { passing, retryAfterMs } = error.facts;
         const reason = error.problem.detail ?? error.message;
         const without = this.requests.concede(request, error);
@@ -182,6 +187,6 @@ export class ResponsesAnswerer implements Answerer {
 
   /** Keeps words that were said outside a whole response. */
   private remember(said: string): void {
-    if (said) this.memory.add(assistantItem(said));
+    if (said) this.context.add(assistantItem(said));
   }
 }

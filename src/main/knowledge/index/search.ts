@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import type { Source } from '../../../shared/settings/knowledge';
+import type { KnowledgeSource } from '../../../shared/tools/knowledge-result';
 import type { IndexDatabase } from './database';
 import { KeywordSearch } from './keyword-search';
 import { passagesWhere, type StoredPassage } from './store';
@@ -20,7 +20,7 @@ export interface SearchRequest {
 }
 
 export interface Found {
-  sources: Source[];
+  sources: KnowledgeSource[];
   usedVector: boolean;
 }
 
@@ -35,7 +35,7 @@ export class IndexSearch {
   async find({ query, limit, paths, vector }: SearchRequest): Promise<Found> {
     const usedVector = vector !== undefined && canCompare(this.db, vector);
     const signatures = new Map<string, string | undefined>();
-    let sources: Source[] = [];
+    let sources: KnowledgeSource[] = [];
     // The second round is for when an unplugged drive has all the best passages.
     for (const depth of [Math.max(CANDIDATES, 2 * limit), DEEP_CANDIDATES]) {
       const ranked = this.rank(query, depth, usedVector ? vector : undefined);

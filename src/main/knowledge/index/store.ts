@@ -1,7 +1,8 @@
 /** Files and their passages, in and out of the index. Writes belong inside a transaction. */
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import type { IndexReport, Source } from '../../../shared/settings/knowledge';
+import type { IndexReport } from '../../../shared/ipc/knowledge';
+import type { KnowledgeSource } from '../../../shared/tools/knowledge-result';
 import type { Passage } from '../readers/passages';
 import type { IndexDatabase } from './database';
 import { termsOf } from './terms';
@@ -13,7 +14,7 @@ export interface ReadFile {
   reason?: string;
 }
 
-export interface StoredPassage extends Source {
+export interface StoredPassage extends KnowledgeSource {
   id: number;
   signature: string;
 }
@@ -92,7 +93,7 @@ export function contentsOf(db: IndexDatabase, maxListed: number): Omit<IndexRepo
 }
 
 /** A passage often names its subject only in its file's name or its heading. */
-export function textToEmbed({ path: file, heading, text }: Source): string {
+export function textToEmbed({ path: file, heading, text }: KnowledgeSource): string {
   return [titleOf(file), heading, text].filter(Boolean).join('\n');
 }
 

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Skipped } from '../../../shared/settings/knowledge';
+import type { Skipped } from '../../../shared/ipc/knowledge';
 import { Unreadable } from '../readers/passages';
 import { readDocument } from '../readers/read-document';
 import type { IndexDatabase } from './database';

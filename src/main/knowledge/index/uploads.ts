@@ -1,9 +1,9 @@
-import type { Source } from '../../../shared/settings/knowledge';
+import type { KnowledgeSource } from '../../../shared/tools/knowledge-result';
 import type { IndexDatabase } from './database';
 import { passagesWhere, textToEmbed } from './store';
 import { EMBEDDING_BATCH } from './vectors';
 
-export interface UploadedPassage extends Source {
+export interface UploadedPassage extends KnowledgeSource {
   /** Its place in its file. */
   ordinal: number;
   toEmbed: string;

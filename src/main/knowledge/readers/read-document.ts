@@ -8,9 +8,9 @@ import {
 } from '../../../shared/settings/knowledge';
 import { toPassages, Unreadable, type Passage } from './passages';
 
-type Reader = (bytes: Buffer) => Passage[] | Promise<Passage[]>;
+type DocumentReader = (bytes: Buffer) => Passage[] | Promise<Passage[]>;
 
-const FORMATS: [extensions: string[], maxBytes: number, load: () => Promise<Reader>][] = [
+const FORMATS: [extensions: string[], maxBytes: number, load: () => Promise<DocumentReader>][] = [
   [['.md', '.markdown'], MAX_TEXT_BYTES, async () => (await import('./markdown')).readMarkdown],
   [['.txt', '.text', '.rst'], MAX_TEXT_BYTES, async () => (await import('./text')).readText],
   [['.html', '.htm', '.xhtml'], MAX_TEXT_BYTES, async () => (await import('./html')).readHtml],

@@ -1,10 +1,10 @@
 import type { ChromaClient, Collection } from 'chromadb';
 import { createHash } from 'node:crypto';
 import { hostname } from 'node:os';
-import type { Source } from '../../../shared/settings/knowledge';
+import type { KnowledgeSource } from '../../../shared/tools/knowledge-result';
 import type { HttpReply } from '../../net/http';
 import { cleanKey } from '../../net/provider';
-import type { Surroundings } from '../../services';
+import type { Services } from '../../services';
 import type { UploadedPassage } from '../index/uploads';
 import { embed } from './embeddings';
 import { foreignSource } from './foreign-source';
@@ -25,10 +25,10 @@ export class Chroma {
   /** The collection that `prepare` found. */
   private uploadId = '';
 
-  constructor(private readonly surroundings: Surroundings) {}
+  constructor(private readonly services: Services) {}
 
-  async query(query: string, limit: number, signal: AbortSignal): Promise<Source[]> {
-    const name = this.surroundings.settings().chromaCollection;
+  async query(query: string, limit: number, signal: AbortSignal): Promise<KnowledgeSource[]> {
+    const name = this.services.settings().chromaCollection;
     const client = await this.client(signal);
     const collection = this.checked(await client.getCollection({ name, embeddingFunction }));
     const found = await collection.query({
@@ -41,7 +41,7 @@ export class Chroma {
 
   /** Makes the collection if there is none, and gives its id. */
   async prepare(signal: AbortSignal): Promise<string> {
-    const { chromaCollection: name, embeddingsModel } = this.surroundings.settings();
+    const { chromaCollection: name, embeddingsModel } = this.services.settings();
     const client = await this.client(signal);
     const collection = await client.getOrCreateCollection({
       name,
@@ -74,13 +74,13 @@ export class Chroma {
   }
 
   private async embed(texts: string[], signal: AbortSignal): Promise<number[][]> {
-    return (await embed(this.surroundings, texts, signal)).map((vector) => [...vector]);
+    return (await embed(this.services, texts, signal)).map((vector) => [...vector]);
   }
 
   /** Another model's vectors may be of the same size, and would then match at random. */
   private checked(collection: Collection): Collection {
     const model = collection.metadata?.[MODEL_KEY];
-    const { embeddingsModel } = this.surroundings.settings();
+    const { embeddingsModel } = this.services.settings();
     if (typeof model !== 'string' || model === embeddingsModel) return collection;
     throw new Error(
       `The collection was made with the model ${model}, not ${embeddingsModel}. Choose that model, or another collection, ${IN_SETTINGS}`,
@@ -88,7 +88,7 @@ export class Chroma {
   }
 
   private async client(signal: AbortSignal): Promise<ChromaClient> {
-    const { settings, secret, http, redact } = this.surroundings;
+    const { settings, secret, http, redact } = this.services;
     const { chromaUrl, chromaTenant, chromaDatabase } = settings();
     const pasted = await secret('chromaToken');
     const token = pasted && cleanKey(pasted);
@@ -121,7 +121,7 @@ export class Chroma {
   }
 
   private explain(reply: HttpReply): Error {
-    const { chromaCollection, embeddingsModel } = this.surroundings.settings();
+    const { chromaCollection, embeddingsModel } = this.services.settings();
     const said = wordsOf(reply);
     const [, theirs, ours] = /dimension of (\d+), got (\d+)/.exec(said) ?? [];
     if (theirs && ours) {

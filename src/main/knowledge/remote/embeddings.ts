@@ -3,7 +3,7 @@ import { tryParseJson } from '../../../shared/json';
 import type { KnowledgeSettings } from '../../../shared/settings/knowledge';
 import { apiEndpoint } from '../../net/api-endpoint';
 import type { HttpReply } from '../../net/http';
-import type { Surroundings } from '../../services';
+import type { Services } from '../../services';
 import { IN_SETTINGS, refusal, wordsOf } from './refusal';
 
 /** Fits a model that takes as few as 256 tokens. */
@@ -24,15 +24,15 @@ export function vectorSpaceOf({ embeddingsUrl, embeddingsModel }: KnowledgeSetti
 
 /** One vector for each text, from a server that speaks OpenAI's API. */
 export async function embed(
-  surroundings: Surroundings,
+  services: Services,
   texts: string[],
   signal: AbortSignal,
 ): Promise<Float32Array[]> {
-  const { embeddingsUrl, embeddingsModel: model } = surroundings.settings();
+  const { embeddingsUrl, embeddingsModel: model } = services.settings();
   const address = embeddingsUrl.replace(/\/embeddings$/, '');
-  const { baseUrl, credentials } = await apiEndpoint(surroundings, address, 'embeddingsKey');
+  const { baseUrl, credentials } = await apiEndpoint(services, address, 'embeddingsKey');
   const send = (input: string[]): Promise<HttpReply> =>
-    surroundings.http({
+    services.http({
       url: `${baseUrl}/embeddings`,
       method: 'POST',
       headers: { 'Content-Type': 'application/json' },

@@ -1,5 +1,5 @@
-import type { Source } from '../../../shared/settings/knowledge';
-import { isRecord } from '../../settings/import/draft';
+import { isRecord } from '../../../shared/json';
+import type { KnowledgeSource } from '../../../shared/tools/knowledge-result';
 
 const PATH_KEYS = ['path', 'source', 'file_path', 'file', 'filename', 'file_name', 'url', 'uri'];
 const TEXT_KEYS = [
@@ -14,7 +14,7 @@ const TEXT_KEYS = [
 const MAX_LABEL_CHARS = 1000;
 
 /** A source as another program describes it. There is no standard, so the usual names are tried. */
-export function foreignSource(value: unknown): Source {
+export function foreignSource(value: unknown): KnowledgeSource {
   const own = isRecord(value) ? value : { path: value };
   const fields = { ...(isRecord(own.metadata) && own.metadata), ...own };
   const first = (keys: string[]): string | undefined =>

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { tryParseJson } from '../../../shared/json';
-import type { KnowledgeResult } from '../../../shared/settings/knowledge';
+import type { KnowledgeResult } from '../../../shared/tools/knowledge-result';
 import { webUrl } from '../../net/http';
 import { cleanKey } from '../../net/provider';
-import type { Surroundings } from '../../services';
+import type { Services } from '../../services';
 import { resultOf } from '../result';
 import { foreignSource } from './foreign-source';
 import { IN_SETTINGS, refusal } from './refusal';
@@ -18,7 +18,7 @@ const ragReply = z
   .refine(({ context, sources }) => context !== undefined || sources !== undefined);
 
 export async function askRagService(
-  { settings, secret, http, redact }: Surroundings,
+  { settings, secret, http, redact }: Services,
   query: string,
   signal: AbortSignal,
 ): Promise<KnowledgeResult> {

@@ -24,10 +24,6 @@ export interface ImportSource {
   servers?: McpServer[];
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /** Runs `read`, and names the entry in any error. */
 export function inEntry<Result>(name: string, read: () => Result): Result {
   try {

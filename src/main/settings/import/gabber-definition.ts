@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { isRecord } from '../../../shared/json';
 import { requestToolSchema } from '../../../shared/settings/tools';
-import { legalName } from '../../tools/registry';
-import { inEntry, isRecord, type Draft } from './draft';
+import { legalName } from '../../net/tool-name';
+import { inEntry, type Draft } from './draft';
 
 const text = z
   .string()

@@ -1,4 +1,4 @@
-import type { ImportPreview } from '../../../shared/ipc/contract';
+import type { ImportPreview } from '../../../shared/ipc/settings';
 import {
   mcpSecret,
   SECRET_VARIABLES,

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { z } from 'zod';
+import { isRecord } from '../../../shared/json';
 import { mcpSecret, type SecretName } from '../../../shared/settings/secrets';
 import {
   looseName,
@@ -9,7 +10,7 @@ import {
   mcpTarget,
   type McpServer,
 } from '../../../shared/settings/tools';
-import { inEntry, isRecord, type Draft, type ImportSource } from './draft';
+import { inEntry, type Draft, type ImportSource } from './draft';
 
 const PLACEHOLDER = /\$\{([^{}]{1,200})\}/g;
 

@@ -1,8 +1,9 @@
 import { open } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
+import { isRecord } from '../../../shared/json';
 import { MAX_IMPORT_BYTES } from '../../../shared/limits';
 import { decodeText, parseJsonText } from '../user-json';
-import { isRecord, type Draft, type ImportSource } from './draft';
+import type { Draft, ImportSource } from './draft';
 import { isEnvFile, readEnvFile } from './env-file';
 import { findGabberDefinitions, readGabberDefinitions } from './gabber-definition';
 import { findMcpServers, readMcpConfig } from './mcp-config';

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { isRecord } from '../../../shared/json';
 import { webhookSecret, type SecretName } from '../../../shared/settings/secrets';
 import { looseName, webhookSchema } from '../../../shared/settings/tools';
-import { inEntry, isRecord, type Draft } from './draft';
+import { inEntry, type Draft } from './draft';
 
 const text = z
   .string()

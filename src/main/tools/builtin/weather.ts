@@ -5,7 +5,7 @@ import { withQuery } from '../../net/http';
 import { defineTool, type ToolContext } from '../tool';
 
 /** In degrees Celsius and km/h. */
-type Reading = Omit<WeatherResult, 'units'>;
+type WeatherReading = Omit<WeatherResult, 'units'>;
 
 const KM_PER_MILE = 1.609344;
 
@@ -62,7 +62,11 @@ const weatherApiReply = z.object({
   }),
 });
 
-async function fromWeatherApi(http: ToolContext['http'], q: string, key: string): Promise<Reading> {
+async function fromWeatherApi(
+  http: ToolContext['http'],
+  q: string,
+  key: string,
+): Promise<WeatherReading> {
   const reply = await http({
     url: withQuery('https://api.weatherapi.com/v1/current.json', { key, q }),
   });
@@ -124,7 +128,7 @@ const CONDITIONS = Object.entries({
   99: 'Thunderstorm with hail',
 });
 
-async function fromOpenMeteo(http: ToolContext['http'], location: string): Promise<Reading> {
+async function fromOpenMeteo(http: ToolContext['http'], location: string): Promise<WeatherReading> {
   const get = async <Body>(
     url: string,
     query: Record<string, string>,

@@ -6,7 +6,8 @@ import { Signal } from '../../../shared/signal';
 import type { FlowiseResult } from '../../../shared/tools/results';
 import type { SourceStatus } from '../../../shared/tools/tool-call';
 import type { HttpReply } from '../../net/http';
-import { defineTool, type RemoteSource, type Tool, type ToolEnvironment } from '../tool';
+import type { Services } from '../../services';
+import { defineTool, type RemoteSource, type Tool } from '../tool';
 import { remoteSchema } from './remote-schema';
 
 const ID = 'flowise';
@@ -45,7 +46,7 @@ export class FlowiseSource implements RemoteSource {
   private listing?: { of: string; done: Promise<void> };
 
   constructor(
-    private readonly environment: Pick<ToolEnvironment, 'http' | 'settings' | 'secret' | 'redact'>,
+    private readonly services: Pick<Services, 'http' | 'settings' | 'secret' | 'redact'>,
   ) {}
 
   tools(): Tool[] {
@@ -74,8 +75,8 @@ export class FlowiseSource implements RemoteSource {
   }
 
   private async chatflow(): Promise<Chatflow | undefined> {
-    const key = (await this.environment.secret('flowiseKey'))?.trim();
-    const { flowiseUrl, flowiseChatflow } = this.environment.settings();
+    const key = (await this.services.secret('flowiseKey'))?.trim();
+    const { flowiseUrl, flowiseChatflow } = this.services.settings();
     if (!flowiseUrl || !flowiseChatflow) return undefined;
     // People paste the whole address of the chatflow's page.
     const id = encodeURIComponent(flowiseChatflow.replace(/\/+$/, '').replace(/.*\//, ''));
@@ -89,15 +90,14 @@ export class FlowiseSource implements RemoteSource {
     this.show(chatflow ? 'starting' : 'off');
     if (!chatflow) return;
     try {
-      const reply = await this.environment.http({
+      const reply = await this.services.http({
         ...chatflow,
         signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS),
       });
       const tools = read(reply, toolList).map((entry) => toolFor(entry, chatflow));
       if (this.listing?.of === of) this.show('ready', tools);
     } catch (error) {
-      if (this.listing?.of === of)
-        this.show('failed', [], this.environment.redact(messageOf(error)));
+      if (this.listing?.of === of) this.show('failed', [], this.services.redact(messageOf(error)));
     }
   }
 
@@ -117,8 +117,8 @@ function toolFor(entry: z.infer<typeof toolList>[number], chatflow: Chatflow): T
     asks: true,
     target: () => `POST ${chatflow.url}`,
 
-    async run(inputArgs, { http, session }): Promise<FlowiseResult> {
-      const body = JSON.stringify({ chatId: session(), toolName: entry.name, inputArgs });
+    async run(inputArgs, { http, conversationId }): Promise<FlowiseResult> {
+      const body = JSON.stringify({ chatId: conversationId(), toolName: entry.name, inputArgs });
       const headers = { 'Content-Type': 'application/json' };
       return read(await http({ ...chatflow, method: 'POST', headers, body }), toolReply);
     },

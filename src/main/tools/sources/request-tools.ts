@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { messageOf } from '../../../shared/problems';
 import type { RequestTool } from '../../../shared/settings/tools';
 import type { Http, HttpReply } from '../../net/http';
-import { defineTool, type Group, type Tool, type ToolContext } from '../tool';
+import { defineTool, type CallGroup, type Tool, type ToolContext } from '../tool';
 import { httpResult } from './http-result';
 
 const EVENT_TIMEOUT_MS = 5000;
@@ -17,7 +17,7 @@ const TYPES = {
   object: z.looseObject({}),
 };
 
-interface CallResult {
+interface ReportedResult {
   tool_call_id: string;
   tool_definition_id: string;
   /** 0 when there was no HTTP reply. */
@@ -28,7 +28,10 @@ interface CallResult {
 /** Named tools that each POST to one address, by Gabber's convention, so its back ends work as they are. */
 export class RequestTools {
   private readonly definitions = new WeakMap<Tool, RequestTool>();
-  private readonly groups = new Map<string, { started: Promise<void>; results: CallResult[] }>();
+  private readonly groups = new Map<
+    string,
+    { started: Promise<void>; results: ReportedResult[] }
+  >();
   private readonly deliveries = new Set<Promise<void>>();
 
   constructor(
@@ -70,7 +73,7 @@ export class RequestTools {
   ): Promise<unknown> {
     const { group } = context;
     const callId = group.members[group.index]?.id ?? '';
-    const session = context.session();
+    const session = context.conversationId();
     const report = this.reporter(group, session, context.settings().eventsUrl);
     const about = { tool_call_id: callId, tool_definition_id: definition.id };
 
@@ -105,7 +108,11 @@ export class RequestTools {
   }
 
   /** Tells the events URL when the group's first call starts, and when its last has its result. */
-  private reporter(group: Group, session: string, url: string): (result: CallResult) => void {
+  private reporter(
+    group: CallGroup,
+    session: string,
+    url: string,
+  ): (result: ReportedResult) => void {
     const payload = {
       realtime_session: session,
       group: group.id,

@@ -3,11 +3,11 @@ import type { AddressedEvent, Prompt } from '../../../shared/ipc/answers';
 import type { Bridge } from '../../../shared/ipc/contract';
 import type { Problem } from '../../../shared/problems';
 import { Signal } from '../../../shared/signal';
+import type { Engine, EngineReport } from '../../conversation/engine';
 import type { Transcript } from '../../conversation/transcript';
-import type { Engine, EngineReport } from '../engine';
 import { Ears } from './ears';
 import { Inbox } from './inbox';
-import { Reader, type Voice } from './reply-speaker';
+import { ReplySpeaker, type Voice } from './reply-speaker';
 
 /** More than an answerer's own budget has room for. */
 const EARLIER_ENTRIES = 100;
@@ -27,7 +27,7 @@ export class PipelineEngine implements Engine {
   readonly reports = new Signal<EngineReport>();
   private readonly ears = new Ears();
   private readonly inbox: Inbox;
-  private readonly reader: Reader;
+  private readonly replySpeaker: ReplySpeaker;
   private thread = crypto.randomUUID();
   private turnOpen = false;
   private microphoneOpen = false;
@@ -47,7 +47,7 @@ export class PipelineEngine implements Engine {
       if (this.mayBeSpeaking) await new Promise<void>((resolve) => this.onQuiet.push(resolve));
       return say;
     };
-    this.reader = new Reader(polite, (problem) => this.sync(problem));
+    this.replySpeaker = new ReplySpeaker(polite, (problem) => this.sync(problem));
     this.inbox = new Inbox({
       port,
       transcript,
@@ -65,7 +65,7 @@ export class PipelineEngine implements Engine {
   hear(samples: Float32Array): void {
     if (this.turnOpen) return this.ears.keep(samples);
     // Nothing cancels the echo of a system voice, so it would interrupt itself.
-    if (!this.options.isHandsFree() || this.reader.speaking) return this.ears.clear();
+    if (!this.options.isHandsFree() || this.replySpeaker.speaking) return this.ears.clear();
     const change = this.ears.search(samples);
     if (change === 'started') this.options.warmUp();
     if (change === 'stopped') {
@@ -89,7 +89,7 @@ export class PipelineEngine implements Engine {
         this.reply = event.id;
         transcript.add({ kind: 'assistant', id: event.id, text: '' });
         transcript.append(event.id, event.text);
-        this.reader.add(event.text);
+        this.replySpeaker.add(event.text);
         break;
       case 'entry':
         if (isCurrent && event.entry.kind === 'tool' && !transcript.has(event.entry.id))
@@ -190,17 +190,17 @@ export class PipelineEngine implements Engine {
 
   private interrupt(): void {
     const { transcript, port } = this.options;
-    if (this.reply && (this.answering || this.reader.busy)) {
+    if (this.reply && (this.answering || this.replySpeaker.busy)) {
       transcript.update('assistant', this.reply, { cutShort: true });
     }
     if (this.answering) void port.interruptAnswer();
-    this.reader.stop();
+    this.replySpeaker.stop();
     this.reply = undefined;
     if (this.asked) this.asked.state = 'over';
   }
 
   private finishText(): void {
-    this.reader.finish();
+    this.replySpeaker.finish();
     if (this.reply) this.options.transcript.update('assistant', this.reply, {});
   }
 
@@ -216,14 +216,14 @@ export class PipelineEngine implements Engine {
 
   /** Starts whatever is next, and reports where things stand. */
   private sync(problem?: Problem, replyOwed = false): void {
-    const { inbox, reader, ears } = this;
+    const { inbox, replySpeaker, ears } = this;
     const usingTool = this.options.transcript.awaitedTools.length > 0;
     const userHasFloor = this.turnOpen || ears.hearing;
     if (!userHasFloor && inbox.ready) {
       const { ids, text } = inbox.take();
       this.ask({ kind: 'user', text }, ids);
     }
-    while (!userHasFloor && !inbox.busy && !this.answering && !reader.busy && !usingTool) {
+    while (!userHasFloor && !inbox.busy && !this.answering && !replySpeaker.busy && !usingTool) {
       const next = this.news.shift();
       if (next === undefined) break;
       if (typeof next === 'string') this.readOut(next);
@@ -234,9 +234,9 @@ export class PipelineEngine implements Engine {
     const activity = {
       link: this.turnOpen || this.microphoneOpen ? ('open' as const) : ('closed' as const),
       hearing: ears.hearing,
-      thinking: inbox.busy || this.answering || reader.busy,
+      thinking: inbox.busy || this.answering || replySpeaker.busy,
       usingTool,
-      speaking: reader.speaking,
+      speaking: replySpeaker.speaking,
     };
     this.reports.emit({ type: 'activity', activity });
     if (problem) this.reports.emit({ type: 'problem', problem, replyOwed });
@@ -244,9 +244,9 @@ export class PipelineEngine implements Engine {
 
   private readOut(text: string): void {
     this.reply = undefined;
-    this.reader.stop();
-    this.reader.add(text);
-    this.reader.finish();
+    this.replySpeaker.stop();
+    this.replySpeaker.add(text);
+    this.replySpeaker.finish();
   }
 }
 

@@ -4,7 +4,7 @@ import { Sentences } from '../../../shared/speech/spoken-text';
 /** Makes a sentence ready, and gives the function that says it. Both stop with the signal. */
 export type Voice = (sentence: string, signal: AbortSignal) => Promise<() => Promise<void>>;
 
-interface Reading {
+interface SpokenReply {
   controller: AbortController;
   sentences: Sentences;
   /** When the newest sentence starts, and when it ends. Neither rejects. */
@@ -16,7 +16,7 @@ interface Reading {
 }
 
 /** Reads a reply aloud from its first finished sentence, preparing each while the last is said. */
-export class Reader {
+export class ReplySpeaker {
   private reading = blank();
 
   constructor(
@@ -74,7 +74,7 @@ export class Reader {
   }
 }
 
-function blank(): Reading {
+function blank(): SpokenReply {
   return {
     controller: new AbortController(),
     sentences: new Sentences(),

@@ -1,5 +1,5 @@
 import type { Entry } from '../../../shared/conversation/entries';
-import { MAX_CARRY_OVER_CHARS } from '../../../shared/limits';
+import { MAX_REPLAY_CHARS } from '../../../shared/limits';
 
 const MAX_LINE_CHARS = 2000;
 const HEADING =
@@ -11,7 +11,7 @@ export const RESUME = 'We were cut off. Please answer my last request in that re
 /** The newest part of the conversation as text, since a new call starts with no memory. */
 export function carryOver(entries: readonly Entry[]): string | undefined {
   const lines: string[] = [];
-  let room = MAX_CARRY_OVER_CHARS;
+  let room = MAX_REPLAY_CHARS;
   for (const entry of entries.toReversed()) {
     const line = lineOf(entry)?.slice(0, MAX_LINE_CHARS);
     if (!line) continue;

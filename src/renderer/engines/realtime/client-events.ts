@@ -1,10 +1,10 @@
 import type { RealtimeClientEvent } from 'openai/resources/realtime/realtime';
-import type { CallPlan } from '../../../shared/ipc/contract';
+import type { SessionPlan } from '../../../shared/ipc/realtime';
 import { MAX_EVENT_BYTES } from '../../../shared/limits';
 import type { Problem } from '../../../shared/problems';
 
 /** The model cannot be sent in an update, nor a new voice once the call has spoken. */
-export function updateTo({ session }: CallPlan, keepVoice = false): RealtimeClientEvent {
+export function updateTo({ session }: SessionPlan, keepVoice = false): RealtimeClientEvent {
   const audio = keepVoice ? { input: session.audio?.input } : session.audio;
   return { type: 'session.update', session: { ...session, model: undefined, audio } };
 }

@@ -19,7 +19,7 @@ export interface ConnectionListener {
 }
 
 interface WebRtcOptions {
-  bridge: Pick<Bridge, 'placeCall' | 'hangUp'>;
+  bridge: Pick<Bridge, 'sendOffer' | 'hangUp'>;
   outgoing: MediaStream;
   /** The peer is made once this resolves. */
   turnToStart: () => Promise<unknown>;
@@ -85,7 +85,7 @@ export class WebRtcConnection implements Connection {
     await peer.setLocalDescription();
     const sdp = peer.localDescription?.sdp;
     if (this.closed || !sdp) return;
-    const answer = await this.options.bridge.placeCall({ id: this.id, sdp });
+    const answer = await this.options.bridge.sendOffer({ id: this.id, sdp });
     if (!answer.ok) throw new ProblemError(answer.problem);
     this.configured = answer.configured;
     await peer.setRemoteDescription({ type: 'answer', sdp: answer.sdp });

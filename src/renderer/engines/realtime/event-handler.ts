@@ -1,6 +1,6 @@
 import type { Tokens } from '../../../shared/conversation/usage';
 import { problem, serviceProblem, type Problem } from '../../../shared/problems';
-import type { Activity, EngineReport } from '../engine';
+import type { Activity, EngineReport } from '../../conversation/engine';
 import { ResponseGate } from './response-gate';
 import type { EventOf, ServerEvent } from './server-events';
 import { ToolCalls, type ToolCallsOptions } from './tool-calls';

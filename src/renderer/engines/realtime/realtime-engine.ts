@@ -1,26 +1,26 @@
 import type { RealtimeClientEvent } from 'openai/resources/realtime/realtime';
 import type { Usage } from '../../../shared/conversation/usage';
-import type { CallPlan } from '../../../shared/ipc/contract';
+import type { SessionPlan } from '../../../shared/ipc/realtime';
 import { tryParseJson } from '../../../shared/json';
 import { CONNECT_TIMEOUT_MS, SERVICE_SILENCE_MS } from '../../../shared/limits';
 import { problem, serviceProblem, type Problem } from '../../../shared/problems';
 import { Signal } from '../../../shared/signal';
+import { INACTIVE, isBusy, type Engine, type EngineReport } from '../../conversation/engine';
 import type { Transcript } from '../../conversation/transcript';
-import { INACTIVE, isBusy, type Engine, type EngineReport } from '../engine';
 import { carryOver, RESUME } from './carry-over';
 import { encode, updateTo } from './client-events';
 import type { Connection, ConnectionListener } from './connection';
 import { EventHandler } from './event-handler';
 import { Outbox } from './outbox';
 import { parseServerEvent } from './server-events';
-import { CallClock } from './session-clock';
+import { SessionClock } from './session-clock';
 import type { ToolPort } from './tool-calls';
 
 /** Main's own limit comes first, since its message is the more exact. */
 const LINK_TIMEOUT_MS = CONNECT_TIMEOUT_MS + 5000;
 
 interface RealtimeEngineOptions {
-  plan: CallPlan;
+  plan: SessionPlan;
   open: (listener: ConnectionListener) => Connection;
   tools: ToolPort;
   transcript: Transcript;
@@ -31,20 +31,20 @@ interface RealtimeEngineOptions {
 
 type Link =
   | { state: 'closed' }
-  | { state: 'connecting'; connection: Connection; plan: CallPlan }
+  | { state: 'connecting'; connection: Connection; plan: SessionPlan }
   | {
       state: 'open';
       connection: Connection;
-      plan: CallPlan;
+      plan: SessionPlan;
       handler: EventHandler;
-      clock: CallClock;
+      clock: SessionClock;
     };
 
 /** Answers through the Realtime service. It makes a call when one is needed, and sees it end. */
 export class RealtimeEngine implements Engine {
   readonly reports = new Signal<EngineReport>();
   private link: Link = { state: 'closed' };
-  private plan: CallPlan;
+  private plan: SessionPlan;
   private readonly outbox: Outbox;
   private turnOpen = false;
   private hangUps = 0;
@@ -58,7 +58,7 @@ export class RealtimeEngine implements Engine {
   }
 
   /** Takes on new settings or tools: at once where the call allows it, else with the next call. */
-  configure(plan: CallPlan): void {
+  configure(plan: SessionPlan): void {
     this.plan = plan;
     this.sync();
   }
@@ -198,7 +198,7 @@ export class RealtimeEngine implements Engine {
       },
     });
     this.unwatch();
-    const clock = new CallClock(
+    const clock = new SessionClock(
       expiresAt,
       () => this.sync(),
       () => {
@@ -234,7 +234,7 @@ export class RealtimeEngine implements Engine {
     // A retry waits for the lost call's tools, so that the new call is told their results.
     const hasWork = (this.outbox.replyOwed || this.news.length > 0) && !usingTool;
     if (this.link.state === 'closed' && hasWork) return this.connect();
-    if (this.link.state === 'open') this.syncCall(this.link);
+    if (this.link.state === 'open') this.syncSession(this.link);
     const retires =
       this.isOutdated && !this.turnOpen && !isBusy(this.handler?.activity ?? INACTIVE);
     if (retires) this.close();
@@ -248,7 +248,7 @@ export class RealtimeEngine implements Engine {
     if (retires) this.reports.emit({ type: 'retired' });
   }
 
-  private syncCall(link: Extract<Link, { state: 'open' }>): void {
+  private syncSession(link: Extract<Link, { state: 'open' }>): void {
     const { handler } = link;
     const owed = this.outbox.take();
     for (const text of owed ?? []) handler.addText(text);

@@ -107,7 +107,7 @@ const serverEvent = z.discriminatedUnion('type', [
 
 export type ServerEvent = z.infer<typeof serverEvent>;
 export type EventOf<Type extends ServerEvent['type']> = Extract<ServerEvent, { type: Type }>;
-export type Item = z.infer<typeof item>;
+export type OutputItem = z.infer<typeof item>;
 
 /** Undefined for an event that Sayso has no use for, or cannot make sense of. */
 export function parseServerEvent(message: unknown): ServerEvent | undefined {

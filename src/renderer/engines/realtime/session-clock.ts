@@ -1,7 +1,7 @@
-import { IDLE_HANG_UP_MS, MAX_CALL_MS, MAX_TURN_MS } from '../../../shared/limits';
+import { IDLE_HANG_UP_MS, MAX_SESSION_MS, MAX_TURN_MS } from '../../../shared/limits';
 
 /** Knows when an open call has been idle too long, and when it should make way for a new one. */
-export class CallClock {
+export class SessionClock {
   /** It is near the service's limit, or the computer has slept. */
   isStale = false;
   private readonly renewal: ReturnType<typeof setTimeout>;
@@ -15,7 +15,7 @@ export class CallClock {
   ) {
     const leftMs = (expiresAt ?? 0) * 1000 - Date.now();
     // Anything else says more about this computer's clock than about the call.
-    const lifeMs = leftMs > 2 * MAX_TURN_MS && leftMs < MAX_CALL_MS ? leftMs : MAX_CALL_MS;
+    const lifeMs = leftMs > 2 * MAX_TURN_MS && leftMs < MAX_SESSION_MS ? leftMs : MAX_SESSION_MS;
     this.renewal = setTimeout(() => {
       this.isStale = true;
       onStale();

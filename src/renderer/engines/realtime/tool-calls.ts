@@ -10,7 +10,7 @@ import {
 } from '../../../shared/tools/tool-call';
 import type { Transcript } from '../../conversation/transcript';
 import type { ResponseGate, Send } from './response-gate';
-import type { Item } from './server-events';
+import type { OutputItem } from './server-events';
 
 const CUT_OFF = 'The call was cut off before it was complete, so it never ran.';
 
@@ -46,7 +46,7 @@ export class ToolCalls {
   constructor(private readonly options: ToolCallsOptions) {}
 
   /** Gives the call its card, while the model is still writing the arguments. */
-  announce({ type, call_id: callId, name }: Item): void {
+  announce({ type, call_id: callId, name }: OutputItem): void {
     if (type !== 'function_call' || !callId || this.calls.has(callId)) return;
     const id = crypto.randomUUID();
     this.calls.set(callId, { id, settled: false });
@@ -59,7 +59,7 @@ export class ToolCalls {
   }
 
   /** The item is as finished as it will ever be. */
-  settle(item: Item, interrupted: boolean): void {
+  settle(item: OutputItem, interrupted: boolean): void {
     this.announce(item);
     const callId = item.call_id ?? '';
     const call = this.calls.get(callId);

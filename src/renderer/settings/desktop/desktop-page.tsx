@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Saved } from '../../../shared/ipc/contract';
+import type { Saved } from '../../../shared/ipc/result';
 import { bridge } from '../../app-state';
 import { FieldNote, SwitchField } from '../fields/fields';
 

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Saved } from '../../../shared/ipc/contract';
+import type { Saved } from '../../../shared/ipc/result';
 import type { OwnSecret } from '../../../shared/settings/secrets';
 import { bridge } from '../../app-state';
 import { SecretField } from './secret-field';

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { Result } from '../../../shared/ipc/contract';
+import type { Result } from '../../../shared/ipc/result';
 import { bridge, useApp } from '../../app-state';
 import { Banner } from '../../widgets/banner';
 import { Select } from '../fields/controls';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { KeyCheck } from '../../../shared/ipc/contract';
+import type { KeyCheck } from '../../../shared/ipc/settings';
 import { bridge, useApp } from '../../app-state';
 import { Banner } from '../../widgets/banner';
 import { SecretField } from '../fields/secret-field';

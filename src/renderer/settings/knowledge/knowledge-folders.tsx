@@ -1,12 +1,9 @@
 import './knowledge.css';
 import { Folder, Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import {
-  DOCUMENT_KINDS,
-  fileNameOf,
-  type IndexReport,
-  type KnowledgeStatus,
-} from '../../../shared/settings/knowledge';
+import type { IndexReport, KnowledgeStatus } from '../../../shared/ipc/knowledge';
+import { DOCUMENT_KINDS } from '../../../shared/settings/knowledge';
+import { fileNameOf } from '../../../shared/tools/knowledge-result';
 import { bridge, useApp } from '../../app-state';
 import { Banner } from '../../widgets/banner';
 import { IconButton } from '../../widgets/icon-button';

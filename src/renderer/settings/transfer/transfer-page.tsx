@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { ImportPreview } from '../../../shared/ipc/contract';
+import type { ImportPreview } from '../../../shared/ipc/settings';
 import { bridge, useApp } from '../../app-state';
 import { Banner } from '../../widgets/banner';
 import { Input } from '../fields/controls';

@@ -1,6 +1,6 @@
 import { createElement, type ComponentType, type ReactNode } from 'react';
 import type { z } from 'zod';
-import { knowledgeResult } from '../../../shared/settings/knowledge';
+import { knowledgeResult } from '../../../shared/tools/knowledge-result';
 import * as results from '../../../shared/tools/results';
 import { CalculatorView } from './calculator-view';
 import { ClipboardView } from './clipboard-view';

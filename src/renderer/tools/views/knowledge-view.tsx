@@ -5,8 +5,8 @@ import {
   fileNameOf,
   placeOf,
   type KnowledgeResult,
-  type Source,
-} from '../../../shared/settings/knowledge';
+  type KnowledgeSource,
+} from '../../../shared/tools/knowledge-result';
 import { bridge, useApp } from '../../app-state';
 import { ExternalLink } from '../../widgets/external-link';
 
@@ -34,7 +34,7 @@ export function KnowledgeView({ context, sources, note }: KnowledgeResult): Reac
   );
 }
 
-function Origin(source: Source): ReactNode {
+function Origin(source: KnowledgeSource): ReactNode {
   const { path } = source;
   const isOwn = useApp(({ settings }) =>
     settings.knowledgePaths.some((folder) => path.startsWith(folder)),

@@ -16,7 +16,7 @@ async function setUp(port) {
   const said = [];
   const routes = apiRoutes({
     toolbox: rig.toolbox,
-    session: () => 'session-1',
+    conversationId: () => 'session-1',
     say: (text) => said.push(text),
   });
   const api = new LocalApi(routes, async () => 'token');

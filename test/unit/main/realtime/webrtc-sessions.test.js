@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { httpOver } from '../../../../src/main/net/http';
-import { resolveService } from '../../../../src/main/net/provider';
+import { resolveProvider } from '../../../../src/main/net/provider';
 import { checkKey } from '../../../../src/main/realtime/key-check';
-import { planCall } from '../../../../src/main/realtime/session-plan';
-import { Calls } from '../../../../src/main/realtime/webrtc-sessions';
+import { planSession } from '../../../../src/main/realtime/session-plan';
+import { WebRtcSessions } from '../../../../src/main/realtime/webrtc-sessions';
 import { DEFAULT_SETTINGS } from '../../../../src/shared/settings/settings';
 
 const SDP = 'v=0\r\nm=audio 9 UDP/TLS/RTP/SAVPF 111\r\n';
@@ -11,12 +11,12 @@ const error = (status, fields) => Response.json({ error: fields }, { status });
 
 function callsAnswering(respond, retryDelaysMs) {
   const urls = [];
-  const calls = new Calls({
+  const calls = new WebRtcSessions({
     http: httpOver(async (url) => respond(urls.push(url))),
     settings: () => DEFAULT_SETTINGS,
     retryDelaysMs,
     apiKey: async () => 'sk-secret',
-    plan: () => planCall(DEFAULT_SETTINGS, [], 0),
+    plan: () => planSession(DEFAULT_SETTINGS, [], 0),
   });
   return { calls, urls };
 }
@@ -81,7 +81,7 @@ describe('the service', () => {
   it.each([' sk-a\r\n', '"sk-a"', 'Bearer sk-a', "export OPENAI_API_KEY='sk-a'", '\u200bsk-a'])(
     'finds the key in %j',
     (pasted) => {
-      expect(resolveService(DEFAULT_SETTINGS, pasted).credentials).toEqual({
+      expect(resolveProvider(DEFAULT_SETTINGS, pasted).credentials).toEqual({
         Authorization: 'Bearer sk-a',
       });
     },
@@ -89,7 +89,7 @@ describe('the service', () => {
 
   it('knows Azure by its host', () => {
     expect(
-      resolveService({ ...DEFAULT_SETTINGS, baseUrl: 'https://mine.openai.azure.com' }, 'k'),
+      resolveProvider({ ...DEFAULT_SETTINGS, baseUrl: 'https://mine.openai.azure.com' }, 'k'),
     ).toMatchObject({
       provider: 'azure',
       baseUrl: 'https://mine.openai.azure.com/openai/v1',
@@ -138,5 +138,8 @@ it.each([
   ['self-hosted', 'gpt-transcribe', { language: 'de' }],
 ])('tells %s the language in the form that %s takes', (provider, model, hint) => {
   const settings = { ...DEFAULT_SETTINGS, provider, transcriptionModel: model, language: 'de' };
-  expect(planCall(settings, [], 0).session.audio.input.transcription).toEqual({ model, ...hint });
+  expect(planSession(settings, [], 0).session.audio.input.transcription).toEqual({
+    model,
+    ...hint,
+  });
 });

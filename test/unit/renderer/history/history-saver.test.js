@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Transcript } from '../../../../src/renderer/conversation/transcript';
-import { Recorder } from '../../../../src/renderer/history/history-saver';
+import { HistorySaver } from '../../../../src/renderer/history/history-saver';
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
@@ -8,7 +8,7 @@ afterEach(() => vi.useRealTimers());
 function rig() {
   const world = { transcript: new Transcript(), works: true, saves: 0, stored: {} };
   world.transcript.open({ id: 'first', entries: [] });
-  new Recorder(world.transcript, async ({ id, entries }) => {
+  new HistorySaver(world.transcript, async ({ id, entries }) => {
     world.saves++;
     if (!world.works) return { ok: false, error: 'The disk is full.' };
     for (const entry of entries) (world.stored[id] ??= {})[entry.id] = entry.text;

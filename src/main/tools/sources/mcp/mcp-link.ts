@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pidtree } from 'pidtree';
 import { version } from '../../../../../package.json';
 import type { McpServer } from '../../../../shared/settings/tools';
-import { follow, type Transport } from '../../../net/http';
+import { follow, type HttpTransport } from '../../../net/http';
 import { searchPath } from '../../../platform/search-path';
 
 /** Long enough for npx to download a server. */
@@ -19,7 +19,7 @@ export interface LinkOptions {
   server: McpServer;
   /** Its variables or headers. */
   secrets: Record<string, string>;
-  transport: Transport;
+  transport: HttpTransport;
   onLog: (text: string) => void;
   onToolsChanged: () => void;
   onClose: () => void;

@@ -2,11 +2,12 @@ import { mcpSecret } from '../../../../shared/settings/secrets';
 import type { McpServer } from '../../../../shared/settings/tools';
 import { Signal } from '../../../../shared/signal';
 import type { SourceStatus } from '../../../../shared/tools/tool-call';
-import type { Transport } from '../../../net/http';
-import type { RemoteSource, Tool, ToolEnvironment } from '../../tool';
+import type { HttpTransport } from '../../../net/http';
+import type { Services } from '../../../services';
+import type { RemoteSource, Tool } from '../../tool';
 import { McpSupervisor } from './mcp-supervisor';
 
-interface Entry {
+interface RunningServer {
   /** The settings and secrets it was started with. */
   signature: string;
   supervisor?: McpSupervisor;
@@ -17,15 +18,15 @@ interface Entry {
 /** All MCP servers, started and stopped to match the settings. */
 export class McpSource implements RemoteSource {
   readonly changed = new Signal();
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, RunningServer>();
   private stopping: Promise<unknown> = Promise.resolve();
   /** Changes are applied one after another, since each waits for the keychain. */
   private applying = Promise.resolve();
   private closed = false;
 
   constructor(
-    private readonly environment: Pick<ToolEnvironment, 'settings' | 'secret' | 'redact'>,
-    private readonly transport: Transport,
+    private readonly services: Pick<Services, 'settings' | 'secret' | 'redact'>,
+    private readonly transport: HttpTransport,
   ) {}
 
   tools(): Tool[] {
@@ -65,7 +66,7 @@ export class McpSource implements RemoteSource {
   }
 
   private get servers(): McpServer[] {
-    return this.environment.settings().mcpServers.filter(({ enabled }) => enabled);
+    return this.services.settings().mcpServers.filter(({ enabled }) => enabled);
   }
 
   private async apply(): Promise<void> {
@@ -76,19 +77,19 @@ export class McpSource implements RemoteSource {
     for (const server of servers) {
       const secrets: Record<string, string> = {};
       for (const name of server.secretNames) {
-        secrets[name] = (await this.environment.secret(mcpSecret(server, name))) ?? '';
+        secrets[name] = (await this.services.secret(mcpSecret(server, name))) ?? '';
       }
       const signature = JSON.stringify([server, secrets]);
       if (this.closed || this.entries.get(server.id)?.signature === signature) continue;
 
       this.stop(server.id);
       const unset = server.secretNames.filter((name) => !secrets[name]);
-      const { transport, environment, changed } = this;
+      const { transport, services, changed } = this;
       const options = {
         server,
         secrets,
         transport,
-        redact: environment.redact,
+        redact: services.redact,
         onChange: () => changed.emit(),
       };
       const supervisor = unset.length === 0 ? new McpSupervisor(options) : undefined;

@@ -2,7 +2,7 @@ import { MAX_TOOL_TIMEOUT_SECONDS } from '../../../../shared/limits';
 import { messageOf } from '../../../../shared/problems';
 import type { McpServer } from '../../../../shared/settings/tools';
 import type { SourceStatus } from '../../../../shared/tools/tool-call';
-import type { Transport } from '../../../net/http';
+import type { HttpTransport } from '../../../net/http';
 import type { Tool } from '../../tool';
 import type { McpLink } from './mcp-link';
 import { mcpTool } from './mcp-tool';
@@ -17,7 +17,7 @@ const STABLE_MS = 60_000;
 export interface SupervisorOptions {
   server: McpServer;
   secrets: Record<string, string>;
-  transport: Transport;
+  transport: HttpTransport;
   redact: (text: string) => string;
   onChange: () => void;
 }

@@ -3,13 +3,13 @@ import { mcpTarget, type McpServer } from '../../../../shared/settings/tools';
 import { defineTool, type Tool } from '../../tool';
 import { remoteSchema } from '../remote-schema';
 
-type Call = (
+type CallMcpTool = (
   name: string,
   args: Record<string, unknown>,
   signal: AbortSignal,
 ) => Promise<CallToolResult>;
 
-export function mcpTool(server: McpServer, listed: ListedTool, call: Call): Tool {
+export function mcpTool(server: McpServer, listed: ListedTool, call: CallMcpTool): Tool {
   return defineTool({
     // Always prefixed, so that a name, and the policy stored under it, do not depend on other servers.
     name: `${server.name}_${listed.name}`,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MAX_MEMORY_CHARS } from '../../../../../src/main/answerers/responses/model-context';
+import { MAX_CONTEXT_CHARS } from '../../../../../src/main/answerers/responses/model-context';
 import { listModels } from '../../../../../src/main/answerers/responses/models';
 import { MAX_TOOL_ROUNDS } from '../../../../../src/shared/limits';
 import { answererRig, sum } from '../../../../support/responses/answerer-rig.js';
@@ -88,10 +88,10 @@ test('offers enabled tools strictly, drops nulls, and runs no other', async () =
 });
 
 test('replays phase and encrypted reasoning, and reads the settings on each turn', async () => {
-  const { server, surroundings, ask } = await answererRig();
+  const { server, services, ask } = await answererRig();
   server.script({ reasoning: true, text: 'Hi.', phase: 'final_answer' }, 'Salut.');
   await ask('Hello');
-  Object.assign(surroundings.values, { reasoningEffort: 'low', language: 'fr' });
+  Object.assign(services.values, { reasoningEffort: 'low', language: 'fr' });
   await ask('Again');
   const [first, second] = server.requests.map(({ body }) => body);
   expect(first).not.toHaveProperty('reasoning');
@@ -220,7 +220,7 @@ test('trims a long conversation by whole turns', async () => {
   }
   const { input } = server.requests.at(-1).body;
   expect(input[0].content[0].text).toMatch(/^question [1-6]/);
-  expect(JSON.stringify(input).length).toBeLessThan(MAX_MEMORY_CHARS);
+  expect(JSON.stringify(input).length).toBeLessThan(MAX_CONTEXT_CHARS);
 });
 
 test.each([
@@ -236,16 +236,16 @@ test.each([
 });
 
 test('lists chat models only', async () => {
-  const { surroundings } = await answererRig();
-  const models = await listModels(surroundings, new AbortController().signal);
+  const { services } = await answererRig();
+  const models = await listModels(services, new AbortController().signal);
   expect(models).toEqual(['gpt-6-luna', 'gpt-6-sol']);
 });
 
 test('sends an endpoint its own key, and never the key of another', async () => {
-  const { server, surroundings, ask } = await answererRig({ flavour: 'ollama' });
+  const { server, services, ask } = await answererRig({ flavour: 'ollama' });
   server.script('A.', 'B.');
   await ask('a');
-  surroundings.secrets.answerKey = 'own-key';
+  services.secrets.answerKey = 'own-key';
   await ask('b');
   const sent = server.requests.map(({ headers }) => headers.authorization);
   expect(sent).toEqual([undefined, 'Bearer own-key']);

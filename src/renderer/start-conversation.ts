@@ -1,15 +1,15 @@
-import { bridge, useApp } from '../app-state';
-import { Microphone } from '../capture/microphone';
-import { Relay } from '../capture/relay';
-import { startEngines } from '../engines/start-engines';
-import { useEventLog } from '../event-log/event-store';
-import { useFirstRun } from '../first-run/first-run-state';
-import { Recorder } from '../history/history-saver';
-import { chimes } from '../playback/chimes';
-import { Speaker } from '../playback/speaker';
-import { Conversation } from './conversation';
-import { isListening, statusOf, type ConversationState } from './conversation-state';
-import { Transcript } from './transcript';
+import { bridge, useApp } from './app-state';
+import { Microphone } from './capture/microphone';
+import { Relay } from './capture/relay';
+import { Conversation } from './conversation/conversation';
+import { isListening, statusOf, type ConversationState } from './conversation/conversation-state';
+import { Transcript } from './conversation/transcript';
+import { startEngines } from './engines/start-engines';
+import { useEventLog } from './event-log/event-store';
+import { useFirstRun } from './first-run/first-run-state';
+import { HistorySaver } from './history/history-saver';
+import { chimes } from './playback/chimes';
+import { Speaker } from './playback/speaker';
 
 /** Wires the conversation to the real microphone, speaker, engines and main process. */
 export async function startConversation(): Promise<Conversation> {
@@ -19,9 +19,16 @@ export async function startConversation(): Promise<Conversation> {
   const speaker = new Speaker(() => settings().speakers);
   const transcript = new Transcript();
   transcript.open(current);
-  new Recorder(transcript, bridge.saveEntries);
+  new HistorySaver(transcript, bridge.saveEntries);
 
-  const engine = startEngines({ relay, microphone, speaker, transcript });
+  const engine = startEngines({
+    relay,
+    microphone,
+    speaker,
+    transcript,
+    isPastFirstRun: () => useFirstRun.getState().isShown === false,
+    firstRunChanged: useFirstRun.subscribe,
+  });
   const conversation = new Conversation({
     engine: engine(),
     transcript,

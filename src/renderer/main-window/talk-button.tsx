@@ -2,8 +2,8 @@ import { Mic, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { useApp } from '../app-state';
-import type { Conversation } from './conversation';
-import { isListening } from './conversation-state';
+import type { Conversation } from '../conversation/conversation';
+import { isListening } from '../conversation/conversation-state';
 
 const LABELS = {
   hold: ['Hold to talk', 'Send'],

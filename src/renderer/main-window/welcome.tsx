@@ -2,7 +2,7 @@ import { AudioLines } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useApp } from '../app-state';
 import { ModelDownload } from '../settings/speech/model-download';
-import { TalkHint } from './talk-hint';
+import { TalkHint } from '../widgets/talk-hint';
 
 /** An empty conversation. */
 export function Welcome(): ReactNode {

@@ -3,11 +3,11 @@ import { Bell } from 'lucide-react';
 import { memo, useEffect, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Entry, UserEntry } from '../../shared/conversation/entries';
+import type { Transcript } from '../conversation/transcript';
 import { Cost, usagesIn } from '../cost/usage-summary';
 import { ToolStatus } from '../tools/tool-status';
 import { FollowScroll } from '../widgets/follow-scroll';
 import { LongList } from '../widgets/long-list';
-import type { Transcript } from './transcript';
 import { Welcome } from './welcome';
 
 const TURN_PX = 110;

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { STATUS_LABELS } from '../../shared/ipc/presence';
 import { useApp } from '../app-state';
-import type { Conversation } from './conversation';
-import { statusOf } from './conversation-state';
+import type { Conversation } from '../conversation/conversation';
+import { statusOf } from '../conversation/conversation-state';
 
 export function StatusPill({ conversation }: { conversation: Conversation }): ReactNode {
   const status = useStore(conversation.store, statusOf);

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { bridge } from '../app-state';
+import type { Conversation } from '../conversation/conversation';
 import { Banner } from '../widgets/banner';
-import type { Conversation } from './conversation';
 
 export function TroubleBanner({ conversation }: { conversation: Conversation }): ReactNode {
   const trouble = useStore(conversation.store, (state) => state.trouble);

@@ -2,13 +2,13 @@ import { ArrowUp } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { MAX_TYPED_CHARS } from '../../shared/limits';
-import { isBusy } from '../engines/engine';
+import type { Conversation } from '../conversation/conversation';
+import { isListening } from '../conversation/conversation-state';
+import { isBusy } from '../conversation/engine';
 import { IconButton } from '../widgets/icon-button';
 import { LevelMeter } from '../widgets/level-meter';
-import type { Conversation } from './conversation';
-import { isListening } from './conversation-state';
+import { TalkHint } from '../widgets/talk-hint';
 import { TalkButton } from './talk-button';
-import { TalkHint } from './talk-hint';
 
 export function Composer({ conversation }: { conversation: Conversation }): ReactNode {
   const [text, setText] = useState('');

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useApp } from '../app-state';
-import { HotkeyCaps } from '../widgets/hotkey-caps';
+import { HotkeyCaps } from './hotkey-caps';
 
 /** How to start talking, in the current mode. */
 export function TalkHint(): ReactNode {

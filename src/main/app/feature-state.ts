@@ -1,0 +1,42 @@
+import type { AppState } from '../../shared/ipc/app-state';
+import { whoAnswers } from '../../shared/settings/engine-choice';
+import { roomNotices } from '../tools/registry';
+import type { Features } from './features';
+import { realtimeAccess } from './realtime-access';
+
+/** The features' share of what the renderers may know. `notices` are shown ahead of theirs. */
+export function featureState(
+  features: Features,
+  notices: string[],
+): Omit<AppState, 'hotkey' | 'inFront' | 'localApiError'> {
+  const { store, secrets, toolbox, approvals, knowledge, speech, spending, history } = features;
+  const settings = store.current;
+  const tools = toolbox.registry.list();
+  const statuses = secrets.statuses();
+  // A turn may start while the keychain is still being asked, so that goes by the last time.
+  const hasKey = statuses.apiKey === 'loading' ? !settings.withoutKey : statuses.apiKey !== 'unset';
+  const usage = spending.days;
+  const uncounted = spending.error ? [spending.error] : [];
+  return {
+    platform: process.platform,
+    settings,
+    overridden: store.overridden,
+    secrets: statuses,
+    keychainError: secrets.keychainError,
+    notices: [
+      ...notices,
+      ...store.notices,
+      ...history.notices,
+      ...uncounted,
+      ...roomNotices(tools),
+    ],
+    tools,
+    sources: toolbox.statuses,
+    approvals: approvals.pending,
+    sessionPlan: realtimeAccess(features).plan(tools),
+    knowledge: knowledge.status,
+    speech: speech.status,
+    answering: whoAnswers(settings, hasKey),
+    usage,
+  };
+}

@@ -1,0 +1,35 @@
+import type { DayUsage } from '../conversation/usage';
+import type { Answering } from '../settings/engine-choice';
+import type { SecretName, SecretStatus } from '../settings/secrets';
+import type { SettingName, Settings } from '../settings/settings';
+import type { Approval, SourceStatus, ToolInfo } from '../tools/tool-call';
+import type { HotkeyStatus } from './hotkey';
+import type { KnowledgeStatus } from './knowledge';
+import type { SessionPlan } from './realtime';
+import type { SpeechStatus } from './speech';
+
+/** What main knows, less the secrets. Sent whole on every change. */
+export interface AppState {
+  platform: string;
+  /** With the environment's values laid over the stored ones. */
+  settings: Settings;
+  overridden: SettingName[];
+  secrets: Partial<Record<SecretName, SecretStatus>>;
+  /** Set while the keychain cannot be used. */
+  keychainError?: string;
+  /** What is wrong with the settings file, the environment or the tool list. */
+  notices: string[];
+  hotkey: HotkeyStatus;
+  tools: ToolInfo[];
+  sources: SourceStatus[];
+  approvals: Approval[];
+  /** Why the local API is not listening, although it is on. */
+  localApiError?: string;
+  sessionPlan: SessionPlan;
+  knowledge: KnowledgeStatus;
+  speech: SpeechStatus;
+  answering: Answering;
+  usage: DayUsage[];
+  /** The conversation window has the focus. */
+  inFront: boolean;
+}

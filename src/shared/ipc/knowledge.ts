@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import type { Saved } from './result';
+
+export interface Skipped {
+  path: string;
+  reason: string;
+}
+
+/** What the index holds. */
+export interface IndexReport {
+  documents: number;
+  passages: number;
+  skippedCount: number;
+  skipped: Skipped[];
+  /** Sources that are not there now, such as a folder on an unplugged drive. */
+  missing: string[];
+  /** Why some passages have no vector. */
+  vectorError?: string;
+}
+
+export interface IndexProgress {
+  /** "waiting" is for another Sayso process, which is indexing. */
+  step: 'waiting' | 'reading' | 'embedding';
+  done: number;
+  total: number;
+}
+
+export interface KnowledgeStatus {
+  state: 'idle' | 'indexing' | 'cancelled' | 'failed';
+  progress?: IndexProgress;
+  report?: IndexReport;
+  error?: string;
+}
+
+export const knowledgeRequests = {
+  reindex: z.void(),
+  cancelIndexing: z.void(),
+  /** Main opens only a file that it has indexed. */
+  openSource: z.string().max(4096),
+};
+
+export interface KnowledgeReplies {
+  reindex: undefined;
+  cancelIndexing: undefined;
+  openSource: Saved;
+}

@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { MAX_SAY_CHARS } from '../limits';
+import type { Problem } from '../problems';
+import { soundSchema, type Sound } from '../speech/sound';
+import { idSchema as id, type Result } from './result';
+
+export interface DownloadStatus {
+  /** "absent" with some bytes received is a download that can be resumed. */
+  state: 'absent' | 'downloading' | 'verifying' | 'ready';
+  model: string;
+  /** The host that it comes from. */
+  source: string;
+  receivedBytes: number;
+  totalBytes: number;
+  /** Why the last attempt stopped. */
+  problem?: Problem;
+}
+
+export interface SpeechStatus {
+  /** What turns speech into text, in a few words. Absent when nothing can. */
+  recognizer?: string;
+  /** Why nothing can. Both are absent until Sayso has looked. */
+  recognizerProblem?: Problem;
+  /** The address that recorded speech is sent to, if any. */
+  audioGoesTo?: string;
+  /** The address that replies are sent to, to be spoken, if any. */
+  textGoesTo?: string;
+  download: DownloadStatus;
+}
+
+export const speechRequests = {
+  transcribe: z.object({ id, sound: soundSchema }),
+  synthesize: z.object({ id, text: z.string().max(MAX_SAY_CHARS) }),
+  /** Stops the transcription or synthesis with this id. */
+  cancelSpeech: id,
+  /** A turn has begun, so the recognizer and the voice will be needed soon. */
+  warmSpeech: z.void(),
+  downloadSpeechModel: z.void(),
+  cancelSpeechDownload: z.void(),
+};
+
+export interface SpeechReplies {
+  transcribe: Result<string>;
+  synthesize: Result<Sound>;
+  cancelSpeech: undefined;
+  warmSpeech: undefined;
+  downloadSpeechModel: undefined;
+  cancelSpeechDownload: undefined;
+}
