@@ -14,16 +14,24 @@ interface Gathering {
 export class CallGroups {
   private readonly gatherings = new Map<string, Gathering>();
 
-  /** Takes a seat. What it returns must be called once: with the member, or without to drop out. */
+  /**
+   * Takes a seat, which an abort gives up. What it returns must be called once: with the member, or
+   * without to drop out.
+   */
   join(
+    signal: AbortSignal,
     group: ToolCall['group'] = { id: randomUUID(), size: 1 },
   ): (member?: GroupedCall) => Promise<CallGroup> {
     const gathering = this.gatherings.get(group.id) ?? gather();
     this.gatherings.set(group.id, gathering);
     const seat = gathering.seats.push(undefined) - 1;
+    signal.addEventListener('abort', () => {
+      // Once the group has started, its other calls count on hearing how this one ends.
+      if (gathering.decided < group.size) gathering.seats[seat] = undefined;
+    });
 
     return async (member) => {
-      gathering.seats[seat] = member;
+      gathering.seats[seat] = signal.aborted ? undefined : member;
       if (++gathering.decided >= group.size) {
         this.gatherings.delete(group.id);
         gathering.finish();

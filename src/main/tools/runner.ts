@@ -33,7 +33,7 @@ export class ToolRunner {
   async run(call: ToolCall, onRequest?: OnRequest): Promise<ToolOutcome> {
     const controller = new AbortController();
     const { signal } = controller;
-    const enter = this.groups.join(call.group);
+    const enter = this.groups.join(signal, call.group);
     let started: number | undefined;
     let timer: NodeJS.Timeout | undefined;
     const elapsed = (): number => (started === undefined ? 0 : performance.now() - started);
@@ -46,7 +46,8 @@ export class ToolRunner {
           throw error;
         },
       );
-      const group = await enter(member);
+      const group = await Promise.race([enter(member), rejectOnAbort(signal)]);
+      signal.throwIfAborted();
 
       // The clock starts here, so waiting for approval does not count.
       started = performance.now();

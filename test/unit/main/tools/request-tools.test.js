@@ -112,6 +112,33 @@ it('leaves a denied call and an invalid one out of the group and its events', as
   expect(JSON.parse(events.requests[1].body).payload.tool_calls).toMatchObject([{ id: 'call-2' }]);
 });
 
+it('never starts or reports a call that is cancelled while its group waits for an approval', async () => {
+  const { book, backEnd, events, approvals, toolbox } = await setUp({ answer: null });
+  const outcomes = book(4711, 3);
+  approvals.answer('call-0', 'once');
+  await new Promise((resolve) => setImmediate(resolve));
+  toolbox.runner.cancel('call-0');
+  approvals.answer('call-1', 'once');
+  expect((await Promise.all(outcomes)).map(({ status }) => status)).toEqual(['cancelled', 'done']);
+  await toolbox.close();
+  expect(backEnd.requests.map(({ body }) => body)).toEqual(['{"seats":3}']);
+  expect(events.requests.map(({ body }) => JSON.parse(body).payload.tool_calls)).toMatchObject([
+    [{ id: 'call-1' }],
+    [{ id: 'call-1' }],
+  ]);
+});
+
+it('ends a cancelled call without waiting for the rest of its group', async () => {
+  const { book, approvals, toolbox } = await setUp({ answer: null });
+  const [first] = book(1, 2);
+  approvals.answer('call-0', 'once');
+  await new Promise((resolve) => setImmediate(resolve));
+  toolbox.runner.cancel('call-0');
+  expect((await first).status).toBe('cancelled');
+  expect(approvals.pending).toHaveLength(1);
+  toolbox.runner.cancelAll();
+});
+
 it('finishes a call while the events URL has still not answered', async () => {
   let answer;
   const waiting = new Promise((resolve) => (answer = resolve));
