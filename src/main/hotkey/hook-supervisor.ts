@@ -2,6 +2,8 @@ import { messageOf } from '../../shared/problems';
 import { Signal } from '../../shared/signal';
 
 export const RETRY_DELAYS_MS = [1000, 5000, 30_000];
+/** A hook that crashes sooner than this after its start counts as another failure to start. */
+const STABLE_AFTER_MS = 60_000;
 
 export type HookState =
   | { state: 'starting' | 'running' }
@@ -42,7 +44,7 @@ export class HookSupervisor {
   stop(): void {
     this.isStopped = true;
     this.halt();
-    // One that is starting just now.
+    // A hook that is still starting can be stopped only once it has started.
     void this.queue.then(() => this.halt());
   }
 
@@ -50,7 +52,10 @@ export class HookSupervisor {
     this.halt();
     if (this.isStopped) return;
     try {
-      this.stopHook = await this.startHook(() => this.fail('The key hook crashed', 0));
+      const startedAt = Date.now();
+      this.stopHook = await this.startHook(() =>
+        this.fail('The key hook crashed', Date.now() - startedAt < STABLE_AFTER_MS ? failures : 0),
+      );
       if (this.current.state !== 'deaf') this.set({ state: 'running' });
     } catch (error) {
       this.fail(messageOf(error), failures);
