@@ -17,6 +17,8 @@ function push<Name extends keyof Pushes>(name: Name) {
 contextBridge.exposeInMainWorld('sayso', {
   getState: request('getState'),
   updateSettings: request('updateSettings'),
+  reloadSettings: request('reloadSettings'),
+  acceptDefaultSettings: request('acceptDefaultSettings'),
   openSettings: request('openSettings'),
   checkKey: request('checkKey'),
   setSecret: request('setSecret'),

@@ -54,7 +54,8 @@ export async function startConversation(): Promise<Conversation> {
     showPresence(state);
   });
   bridge.onTalkKey((key) => {
-    if (!useFirstRun.getState().isShown) conversation.key(key);
+    const isSettingUp = useFirstRun.getState().isShown || useApp.getState().unreadableSettings;
+    if (!isSettingUp) conversation.key(key);
     // The window may be closed, and the key would seem dead.
     else if (key === 'up' || key === 'toggle') void bridge.showWindow();
   });

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { newProfile } from '../support/app.js';
+import { newProfile, saysoCommand } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
 import { sentence } from '../support/speech.js';
 import { wholeWords } from '../support/word-match.js';
@@ -106,14 +106,25 @@ test('settings reach the service, survive a restart, and a new voice keeps the c
   }
 });
 
-test('a new hotkey works at once, and a damaged settings file is kept and reported', async ({
+test('a new hotkey works at once, and a damaged settings file sends nothing until it is given up', async ({
   launch,
+  service,
   person,
 }) => {
   const profile = newProfile();
   writeFileSync(path.join(profile, 'settings.json'), '{\n  "voice": cedar\n}');
   const sayso = await launch({ profile });
   await expect(sayso.alert).toContainText('line 2, column 12');
+  person.press();
+  await person.say(sentence('this must stay here'));
+  person.release();
+  await expect(sayso.page.getByText('Sayso sends and saves nothing')).toBeVisible();
+  expect(service.requests).toEqual([]);
+  const refused = await saysoCommand(['ask', 'what is 2 plus 2'], { profile });
+  expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining('line 2, column 12') });
+
+  await sayso.page.getByRole('button', { name: 'Use the defaults' }).click();
+  await expect(sayso.alert).toContainText('was kept as');
   const [kept] = /\/\S+damaged\S+json/.exec(await sayso.alert.textContent());
   expect(readFileSync(kept, 'utf8')).toContain('cedar');
 

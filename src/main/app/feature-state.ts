@@ -20,6 +20,7 @@ export function featureState(
   return {
     platform: process.platform,
     settings,
+    unreadableSettings: store.unreadable,
     overridden: store.overridden,
     secrets: statuses,
     keychainError: secrets.keychainError,

@@ -44,13 +44,18 @@ export function createFeatures(
   const store = new SettingsStore(file('settings'), process.env);
   const secrets = new Secrets(osKeychain(profile), () => store.current, secretVariables);
   const conversation = { id: randomUUID() };
+  const transport: Services['transport'] = async (url, request) => {
+    store.checkReadable();
+    return system.transport(url, request);
+  };
   const services: Services = {
     ...system,
+    transport,
     file,
     settings: () => store.current,
     secret: (name) => secrets.get(name),
     redact: (text) => secrets.redact(text),
-    http: httpOver(system.transport),
+    http: httpOver(transport),
     now: () => new Date(),
     conversationId: () => conversation.id,
   };

@@ -80,6 +80,8 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
       const { hotkey: chord, talkMode, localApi: isOn, localApiPort } = settings();
       hotkey.bind(chord, talkMode);
       localApi.listenOn(isOn ? localApiPort : undefined);
+      // On the defaults, the index of the user's folders would be deleted.
+      if (store.unreadable) return;
       void toolbox.sync();
       knowledge.follow();
       speech.follow();
@@ -87,6 +89,7 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
     };
     for (const { changed } of [store, secrets]) changed.listen(follow);
     follow();
+    if (store.unreadable) windows.showMain();
     setInterval(() => void history.prune(), PRUNE_EVERY_MS);
     stopControl = serveControl(system.profile, (message) => {
       if (message.type === 'key') return key(message.key);

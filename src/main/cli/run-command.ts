@@ -34,6 +34,7 @@ export async function runCommand(
   try {
     const command = COMMANDS.get(line.words[0] ?? '');
     if (!command) throw new UsageError();
+    features.store.checkReadable();
     return await Promise.race([command(features, line), interrupted.then(() => 130)]);
   } catch (error) {
     console.error(error instanceof UsageError ? USAGE : describeError(error));

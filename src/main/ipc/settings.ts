@@ -15,6 +15,8 @@ export function handleSettings(
       void secrets.prune(before);
     }),
   );
+  handle('reloadSettings', () => store.reload());
+  handle('acceptDefaultSettings', () => save(() => store.acceptDefaults()));
   handle('checkKey', (key) => checkKey(http, store.current, key));
   handle('setSecret', ({ name, value, storage }) =>
     save(async () => {

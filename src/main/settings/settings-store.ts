@@ -9,18 +9,44 @@ import {
 } from '../../shared/settings/settings';
 import { Signal } from '../../shared/signal';
 import type { JsonStorage } from './json-storage';
+import { parseSettings, withBadValues, type BadSetting } from './parse-settings';
 import { reasonOf } from './user-json';
 
 const versioned = z.looseObject({ version: z.int().positive().default(SETTINGS_VERSION) });
 
+/** The default of one of these could send, keep, spend or run what the user had ruled out. */
+const SAFEGUARDS: SettingName[] = [
+  'engine',
+  'provider',
+  'baseUrl',
+  'answerer',
+  'answerUrl',
+  'transcriptionUrl',
+  'speechUrl',
+  'knowledgeBackend',
+  'knowledgePaths',
+  'tools',
+  'saveHistory',
+  'historyDays',
+  'dailyCap',
+  'prices',
+];
+const WHILE_UNREADABLE: Partial<Settings> = { saveHistory: false, localApi: false };
+
 /** The settings in force: defaults, then what the user chose, then the environment. */
 export class SettingsStore {
   readonly changed = new Signal();
-  readonly notices: string[] = [];
+  /**
+   * Why the user's choices are not known. Until the file is repaired or the user accepts the
+   * defaults, nothing may be sent or saved.
+   */
+  unreadable?: string;
   /** Only what the user chose is stored, so a new default model reaches everyone else. */
   chosen: Partial<Settings> = {};
   private readonly overrides: Partial<Settings> = {};
-  /** Set when writing would destroy something. */
+  private bad: BadSetting[] = [];
+  private readonly reported: string[] = [];
+  /** Set for a file from a newer version, which is never overwritten. */
   private readOnlyReason?: string;
 
   constructor(
@@ -32,7 +58,14 @@ export class SettingsStore {
   }
 
   get current(): Settings {
-    return { ...this.saved, ...this.overrides };
+    return { ...this.saved, ...this.overrides, ...(this.unreadable ? WHILE_UNREADABLE : {}) };
+  }
+
+  get notices(): string[] {
+    const ignored = this.bad.map(
+      ({ reason }) => `A value in ${this.storage.location} is not being used. ${reason}`,
+    );
+    return [...(this.unreadable ? [] : ignored), ...this.reported];
   }
 
   /** Without the environment's values. */
@@ -46,25 +79,45 @@ export class SettingsStore {
 
   /** Takes in what another process, such as `sayso import`, has written. */
   reload(): void {
+    this.unreadable = undefined;
     try {
       this.load();
     } catch (error) {
-      this.chosen = {};
-      this.keepAside(error);
+      this.unreadable = `${this.storage.location} could not be read (${reasonOf(error)}).`;
     }
     this.changed.emit();
+  }
+
+  /** Goes on without what could not be read, and keeps the file aside. Throws if it cannot be moved. */
+  acceptDefaults(): void {
+    if (!this.unreadable) return;
+    if (this.readOnlyReason) this.reported.push(this.readOnlyReason);
+    else {
+      this.reported.push(`The settings file was kept as ${this.storage.setAside()}`);
+      this.bad = [];
+      this.write(this.chosen);
+    }
+    this.unreadable = undefined;
+    this.changed.emit();
+  }
+
+  /** Throws while nothing may be sent or saved. */
+  checkReadable(): void {
+    if (!this.unreadable) return;
+    throw new Error(
+      `${this.unreadable} Nothing is sent or saved until you repair it, or open Sayso and choose the defaults.`,
+    );
   }
 
   /** Throws, and changes nothing, when the change cannot be stored. */
   update(patch: Partial<Settings>): void {
     this.checkWritable();
-    const chosen = { ...this.chosen, ...patch };
-    this.storage.write({ version: SETTINGS_VERSION, ...chosen });
-    this.chosen = chosen;
+    this.write({ ...this.chosen, ...patch });
     this.changed.emit();
   }
 
   checkWritable(): void {
+    this.checkReadable();
     if (this.readOnlyReason) throw new Error(this.readOnlyReason);
   }
 
@@ -73,27 +126,23 @@ export class SettingsStore {
     if (content === undefined) return;
     const { version, ...values } = versioned.parse(content);
     if (version > SETTINGS_VERSION) {
-      this.refuseWrites(
-        `${this.storage.location} is from a newer Sayso. It is left as it is and the defaults are in use. Update Sayso to change settings.`,
-      );
+      const isNewer = `${this.storage.location} is from a newer Sayso.`;
+      this.readOnlyReason = `${isNewer} It is left as it is and the defaults are in use. Update Sayso to change settings.`;
+      if (!this.reported.includes(this.readOnlyReason)) this.unreadable = isNewer;
       return;
     }
-    // Loose, so that a key this version does not know survives the next write.
-    this.chosen = settingsSchema.partial().loose().parse(values);
+    this.readOnlyReason = undefined;
+    ({ good: this.chosen, bad: this.bad } = parseSettings(values));
+    if (!this.bad.some(({ name }) => SAFEGUARDS.includes(name))) return;
+    const reasons = this.bad.map(({ reason }) => reason).join('; ');
+    this.unreadable = `${this.storage.location} has a value that cannot be used (${reasons}).`;
   }
 
-  private keepAside(error: unknown): void {
-    const damaged = `The settings file could not be read (${reasonOf(error)}), so the defaults are in use.`;
-    try {
-      this.notices.push(`${damaged} It was kept as ${this.storage.setAside()}`);
-    } catch {
-      this.refuseWrites(`${damaged} Repair or remove ${this.storage.location} and restart Sayso.`);
-    }
-  }
-
-  private refuseWrites(reason: string): void {
-    this.readOnlyReason = reason;
-    if (!this.notices.includes(reason)) this.notices.push(reason);
+  private write(chosen: Partial<Settings>): void {
+    const values = withBadValues(chosen, this.bad);
+    this.storage.write({ version: SETTINGS_VERSION, ...values });
+    this.chosen = chosen;
+    if (this.bad.length > 0) this.bad = parseSettings(values).bad;
   }
 
   private readEnvironment(environment: NodeJS.ProcessEnv): void {
@@ -101,7 +150,7 @@ export class SettingsStore {
       const value = environment[variable]?.trim();
       if (!value) continue;
       const parsed = settingsSchema.shape[name as SettingName].safeParse(value);
-      if (!parsed.success) this.notices.push(`${variable} is unusable. ${reasonOf(parsed.error)}`);
+      if (!parsed.success) this.reported.push(`${variable} is unusable. ${reasonOf(parsed.error)}`);
       // A bad value still counts as set: falling back would send the key somewhere unintended.
       Object.assign(this.overrides, { [name]: parsed.data ?? `unusable ${variable}` });
     }

@@ -5,8 +5,8 @@ import { useApp } from '../app-state';
 /** `isShown` is decided once, as soon as the keychain has answered: saving a key must not end it. */
 export const useFirstRun = create<{ isShown?: boolean }>(() => ({}));
 
-function decide({ secrets, settings }: AppState): void {
-  if (useFirstRun.getState().isShown !== undefined) return;
+function decide({ secrets, settings, unreadableSettings }: AppState): void {
+  if (useFirstRun.getState().isShown !== undefined || unreadableSettings) return;
   const { provider, withoutKey, engine, answerUrl } = settings;
   const needsNoKey = provider === 'self-hosted' || engine === 'pipeline' || answerUrl !== '';
   if (needsNoKey || withoutKey) useFirstRun.setState({ isShown: false });

@@ -2,12 +2,13 @@ import './main-window.css';
 import { Settings, SquarePen } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import icon from '../../../resources/icon.svg';
-import { bridge } from '../app-state';
+import { bridge, useApp } from '../app-state';
 import type { Conversation } from '../conversation/conversation';
 import { UsageSummary } from '../cost/usage-summary';
 import { EventLog } from '../event-log/event-log';
 import { FirstRun } from '../first-run/first-run';
 import { useFirstRun } from '../first-run/first-run-state';
+import { UnreadableSettings } from '../first-run/unreadable-settings';
 import { HistoryPanel } from '../history/history-panel';
 import { Overlay } from '../overlay/overlay';
 import { ToolPanel } from '../tools/tool-panel';
@@ -24,6 +25,8 @@ const PANELS = { tools: 'Tools', history: 'History', events: 'Events' };
 
 export function MainWindow({ conversation }: { conversation: Conversation }): ReactNode {
   const isFirstRun = useFirstRun(({ isShown }) => isShown);
+  const unreadable = useApp(({ unreadableSettings }) => unreadableSettings);
+  if (unreadable) return <UnreadableSettings reason={unreadable} />;
   if (isFirstRun) return <FirstRun onDone={() => useFirstRun.setState({ isShown: false })} />;
   if (isFirstRun === false) return <TalkScreen conversation={conversation} />;
   return <p className="waiting">Waiting for the keychain. Unlock it if it asks.</p>;

@@ -13,6 +13,8 @@ export interface AppState {
   platform: string;
   /** With the environment's values laid over the stored ones. */
   settings: Settings;
+  /** Why nothing is sent or saved until the user has decided what to do. */
+  unreadableSettings?: string;
   overridden: SettingName[];
   secrets: Partial<Record<SecretName, SecretStatus>>;
   /** Set while the keychain cannot be used. */

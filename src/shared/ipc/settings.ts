@@ -27,6 +27,8 @@ const secret = z.string().max(8192);
 
 export const settingsRequests = {
   updateSettings: settingsSchema.partial().strict(),
+  reloadSettings: z.void(),
+  acceptDefaultSettings: z.void(),
   openSettings: settingsPageSchema.optional(),
   checkKey: secret,
   setSecret: z.object({
@@ -44,6 +46,8 @@ export const settingsRequests = {
 
 export interface SettingsReplies {
   updateSettings: Saved;
+  reloadSettings: undefined;
+  acceptDefaultSettings: Saved;
   openSettings: undefined;
   checkKey: KeyCheck;
   setSecret: Saved;

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { SettingsStore } from '../../../../src/main/settings/settings-store';
 import { parseUserJson } from '../../../../src/main/settings/user-json';
 import { DEFAULT_SETTINGS } from '../../../../src/shared/settings/settings';
+import { webhook } from '../../../support/settings-entries.js';
 
 function storageWith(text) {
   return {
@@ -37,23 +38,103 @@ it('names a bad variable, and does not fall back to another host', () => {
   expect(store.current.baseUrl).toBe('unusable OPENAI_BASE_URL');
 });
 
-it.each([
+describe('a file with one bad value', () => {
+  const good = { engine: 'pipeline', saveHistory: false, dailyCap: 2 };
+  const open = (values) => {
+    const storage = storageWith(JSON.stringify({ version: 1, ...good, ...values }));
+    return { storage, store: new SettingsStore(storage, {}) };
+  };
+
+  it.each([
+    ['localApiPort', 80],
+    ['talkMode', 'shout'],
+    ['webhooks', 'none'],
+  ])('keeps every other setting, and names %s', (name, value) => {
+    const { store } = open({ [name]: value });
+    expect(store.current).toEqual({ ...DEFAULT_SETTINGS, ...good });
+    expect(store.notices).toEqual([expect.stringContaining(name)]);
+    expect(store.unreadable).toBeUndefined();
+  });
+
+  it('leaves the bad value in the file until that setting is changed', () => {
+    const { store, storage } = open({ localApiPort: 80 });
+    store.update({ voice: 'ash' });
+    expect(storage.read()).toEqual({ version: 1, ...good, voice: 'ash', localApiPort: 80 });
+    store.update({ localApiPort: 8080 });
+    expect([storage.read().localApiPort, store.notices]).toEqual([8080, []]);
+  });
+
+  it('uses the good entries of a list, and never deletes the bad one', () => {
+    const [lights, door] = [
+      webhook('lights', 'http://127.0.0.1/lights'),
+      webhook('door', 'http://127.0.0.1/door'),
+    ];
+    const broken = { ...webhook('fan', 'http://127.0.0.1/fan'), url: 'not an address' };
+    const { store, storage } = open({ webhooks: [broken, lights] });
+    expect(store.current.webhooks).toEqual([lights]);
+    expect(store.notices).toEqual([expect.stringContaining('webhooks.0.url')]);
+    store.update({ webhooks: [lights, door] });
+    expect(storage.read().webhooks).toEqual([lights, door, broken]);
+  });
+
+  it.each([
+    ['engine', 'pipline'],
+    ['baseUrl', 'ftp://my-server'],
+    ['saveHistory', 'no'],
+    ['dailyCap', 'five'],
+    ['tools', { open_url: { policy: 'never' } }],
+  ])('waits for the user when the default for %s could do what they ruled out', (name, value) => {
+    const { store, storage } = open({ [name]: value, voice: 'ash' });
+    expect(store.unreadable).toContain(name);
+    expect(() => store.checkReadable()).toThrow(name);
+    store.acceptDefaults();
+    expect([store.unreadable, store.current.voice]).toEqual([undefined, 'ash']);
+    expect(JSON.parse(storage.aside)[name]).toEqual(value);
+    expect(new SettingsStore(storage, {}).notices).toEqual([]);
+  });
+});
+
+describe.each([
   ['{"voice": "cedar"', 'line 1, column 18'],
   ['', 'line 1, column 1'],
   ['[]', 'expected object'],
-  ['{"talkMode": "shout"}', 'talkMode'],
-])('keeps the damaged file %j aside and names the cause', (text, cause) => {
-  const storage = storageWith(text);
-  const store = new SettingsStore(storage, {});
-  expect(store.current).toEqual(DEFAULT_SETTINGS);
-  expect(store.notices).toEqual([expect.stringMatching(new RegExp(`${cause}.*aside.json`))]);
-  expect(String(storage.aside)).toBe(text);
+])('the unreadable file %j', (text, cause) => {
+  it('is left in place, and nothing may be sent or saved, at any launch', () => {
+    const storage = storageWith(text);
+    for (const store of [1, 2].map(() => new SettingsStore(storage, {}))) {
+      expect(() => store.checkReadable()).toThrow(cause);
+      expect(() => store.update({ voice: 'ash' })).toThrow(cause);
+      expect(store.current.saveHistory).toBe(false);
+    }
+    expect(String(storage.bytes)).toBe(text);
+  });
+
+  it('is kept aside once the user accepts the defaults', () => {
+    const storage = storageWith(text);
+    const store = new SettingsStore(storage, {});
+    store.acceptDefaults();
+    expect([store.current, store.unreadable]).toEqual([DEFAULT_SETTINGS, undefined]);
+    expect(store.notices).toEqual([expect.stringContaining('aside.json')]);
+    expect(String(storage.aside)).toBe(text);
+  });
+
+  it('is used as soon as it has been repaired', () => {
+    const storage = storageWith(text);
+    const store = new SettingsStore(storage, {});
+    storage.write({ voice: 'cedar' });
+    store.reload();
+    expect([store.current.voice, store.unreadable]).toEqual(['cedar', undefined]);
+  });
 });
 
 it('never overwrites a file from a newer version', () => {
   const text = '{"version": 99, "voice": {"name": "cedar"}}';
   const storage = storageWith(text);
-  expect(() => new SettingsStore(storage, {}).update({ voice: 'ash' })).toThrow('newer Sayso');
+  const store = new SettingsStore(storage, {});
+  expect(() => store.checkReadable()).toThrow('newer Sayso');
+  store.acceptDefaults();
+  expect(store.unreadable).toBeUndefined();
+  expect(() => store.update({ voice: 'ash' })).toThrow('newer Sayso');
   expect(String(storage.bytes)).toBe(text);
 });
 
