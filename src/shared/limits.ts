@@ -9,14 +9,14 @@ export const CONNECT_TIMEOUT_MS = 20_000;
 /** A service that owes an answer and says nothing for this long counts as gone. */
 export const SERVICE_SILENCE_MS = 45_000;
 export const IDLE_HANG_UP_MS = 10 * 60_000;
-/** The service ends a call here, unless it names an earlier time. */
+/** The service ends a session here, unless it names an earlier time. */
 export const MAX_SESSION_MS = 60 * 60_000;
 export const MAX_SDP_CHARS = 64 * 1024;
 /** A larger data-channel message, of about 256 KiB, closes the channel without a word. */
 export const MAX_EVENT_BYTES = 240 * 1024;
 export const MAX_TYPED_CHARS = 16_000;
 export const MAX_INSTRUCTIONS_CHARS = 16_000;
-/** How much of the conversation a new call is told. */
+/** How much of the conversation a new session or answerer is told. */
 export const MAX_REPLAY_CHARS = 16_000;
 
 export const TOOL_TIMEOUT_SECONDS = 30;

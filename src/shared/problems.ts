@@ -71,11 +71,11 @@ const PROBLEMS = {
     advice: 'A firewall or VPN may be blocking WebRTC. Try another network.',
   },
   dropped: {
-    title: 'The call was cut off',
+    title: 'The connection was lost',
     advice: 'Check your network connection, then try again.',
   },
   'dropped-unheard': {
-    title: 'The call was cut off before the answer',
+    title: 'The connection was lost before the answer',
     advice: 'Check your network connection, then say it again.',
   },
   'engine-changed': {
@@ -147,7 +147,7 @@ export function messageOf(error: unknown): string {
 }
 
 export interface ServiceError {
-  /** Absent when the error came as an event in a call. */
+  /** Absent when the error came as an event in a session. */
   status?: number;
   code?: string | null;
   type?: string | null;

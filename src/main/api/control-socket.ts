@@ -31,7 +31,7 @@ export function serveControl(
     lines.once('line', (line) => {
       const { data } = messageSchema.safeParse(tryParseJson(line));
       if (data?.type === 'key' && data.key === 'up') releasedAt = data.at;
-      // A quick tap starts two programs, and the release can win. Its press would then never end.
+      // On a quick tap, `sayso release` can arrive before `sayso press`, which would then never end.
       const isOvertaken =
         data?.type === 'key' &&
         data.key === 'down' &&

@@ -55,7 +55,7 @@ export class Spending {
     if (this.isOverCap) this.changed.emit();
   }
 
-  /** Writes this process's counts, and takes in those of the other. */
+  /** Writes this process's counts, and takes in those that the app or a command has written. */
   sync(): void {
     clearTimeout(this.timer);
     this.timer = undefined;

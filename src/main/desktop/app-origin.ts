@@ -15,7 +15,7 @@ const CONTENT_TYPES: Partial<Record<string, string>> = {
   '.svg': 'image/svg+xml',
 };
 
-/** Newer Chromium asks before a page reaches this computer or its network, as a self-hosted call does. */
+/** Newer Chromium asks before a page reaches this computer or its network, as a self-hosted session does. */
 const HARMLESS = [
   'clipboard-sanitized-write',
   'local-network',

@@ -94,7 +94,7 @@ function systemFor(mainWindow: BrowserWindow, startWorker: StartWorker): HotkeyS
   };
 }
 
-/** Only a page can ask for it. A hidden one will do. */
+/** Only a page can read the keyboard layout, which it can also do while hidden. */
 async function readLayout(window: BrowserWindow): Promise<Layout | undefined> {
   const script = 'navigator.keyboard.getLayoutMap().then((map) => [...map])';
   const reading = window.webContents.executeJavaScript(script) as Promise<[string, string][]>;

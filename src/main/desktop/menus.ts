@@ -13,7 +13,7 @@ export interface Actions {
 
 const LINE: Item = { type: 'separator' };
 
-/** It has no reload and no developer tools: a reload would drop a call. */
+/** It has no reload and no developer tools: a reload would drop the session. */
 export function installMenus(actions: Actions): void {
   const isMac = process.platform === 'darwin';
   const settings: Item = {

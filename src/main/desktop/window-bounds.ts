@@ -4,7 +4,7 @@ import { messageOf } from '../../shared/problems';
 import type { JsonStorage } from '../settings/json-storage';
 
 const SETTLE_MS = 500;
-/** Enough of a window to take hold of. */
+/** How much of a window must be on a display for the user to drag it. */
 const GRIP_PX = 80;
 
 const size = z.int().positive();

@@ -53,7 +53,7 @@ export class Windows {
     const onFocusChange = (): void => this.changed.emit();
     main.on('focus', onFocusChange).on('blur', onFocusChange).on('hide', onFocusChange);
     app.on('before-quit', () => (this.isQuitting = true));
-    // The page has the microphone and the call, so the window is only put away.
+    // The page has the microphone and the session, so the window is only put away.
     main.on('close', (event) => {
       if (this.isQuitting) return;
       event.preventDefault();

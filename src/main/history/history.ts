@@ -156,7 +156,7 @@ export class History {
     return this.ifAny(undefined, (database) => {
       const { changes } = database.prepare(`DELETE FROM conversations WHERE ${where}`).run([value]);
       if (changes === 0) return;
-      // The log still holds the deleted text.
+      // SQLite’s write-ahead log still holds the deleted text.
       database.exec('PRAGMA wal_checkpoint(TRUNCATE)');
       this.written.emit();
     });

@@ -13,7 +13,7 @@ const ECHO_MS = 250;
 const REPEAT_GAP_MS = 750;
 /** Longer than any system's wait before a held key starts to repeat. */
 const NEW_PRESS_MS = 2000;
-/** Fewer reports in a row could be one press, heard by several sources. */
+/** How many key-downs in a row mean auto-repeat. Fewer could be one press, heard by several sources. */
 const SURE_REPEATS = 3;
 /** A lone modifier counts after this long, since until then it may be the start of a shortcut. */
 export const LONE_MODIFIER_MS = 300;
@@ -77,7 +77,7 @@ export class KeyTracker {
     if (report.type === 'down') return isEcho ? undefined : this.take(report);
     if (!this.hookHasPress || report.key !== this.parts.chord.key) return this.take(report);
     if (isEcho) return;
-    // The hook may still owe reports from before this release, so it gets the first word.
+    // The hook may still owe reports from before this release, so the release waits for them.
     clearTimeout(this.lagTimer);
     this.lagTimer = setTimeout(() => {
       this.hookHasPress = false;
@@ -85,7 +85,7 @@ export class KeyTracker {
     }, HOOK_LAG_MS);
   }
 
-  /** The portal tells of no other key, so repeats that stop prove nothing there. */
+  /** From the Wayland portal. It reports no other key, so repeats that stop do not mean a release. */
   fromPortal(isDown: boolean): void {
     if (!isDown) this.release();
     else if (this.isNewPress()) this.begin();
@@ -107,7 +107,7 @@ export class KeyTracker {
     }
   }
 
-  /** Drops the press under way without a word, and with it the repeats that follow. */
+  /** Forgets the press under way without emitting anything, and ignores its auto-repeats. */
   interrupt(): void {
     clearTimeout(this.timer);
     clearTimeout(this.deafTimer);
@@ -171,7 +171,7 @@ export class KeyTracker {
   }
 
   private otherKey(): void {
-    // It takes over the repeating.
+    // Only the newest key auto-repeats, so the end of the talk key's repeats is now no release.
     clearTimeout(this.timer);
     if (!modifierOf(this.parts.chord.key)) return;
     if (this.held) this.parts.emit('escape');

@@ -90,7 +90,7 @@ export class Keyboard {
     const character = this.character(key);
     if (this.platform !== 'win32' || character === undefined) return key;
     if (/[a-z\d,.-]/.test(character) || this.hasUsCharacters) return US_KEYS.get(character);
-    // Another script keeps the US letters underneath.
+    // On a non-Latin layout, Windows reports a key by its US letter.
     const isOtherScript = /\p{L}/u.test(character) && !/\p{Script=Latin}/u.test(character);
     return isOtherScript && key.length === 1 ? key : undefined;
   }
@@ -134,7 +134,7 @@ export class Keyboard {
     if (character === undefined) {
       return ACCELERATORS[key] ?? key.replace('Arrow', '').replace('Numpad', 'num');
     }
-    // macOS goes by place, and Windows as the hook does.
+    // An accelerator names a key by its position on macOS, and by the hook’s name on Windows.
     if (this.platform !== 'linux')
       return CHARACTER_KEYS.get(this.hookKey(key) ?? '')?.toUpperCase();
     // Chromium reports dead accents as these two.

@@ -29,7 +29,7 @@ export async function listen(report: (report: KeyReport) => void): Promise<() =>
     names.get((keycode & 0xff00) === NUM_LOCK_OFF ? keycode - NUM_LOCK_OFF : keycode) ?? '';
   const buttonOf = ({ button }: UiohookMouseEvent): string => BUTTONS.get(button) ?? POINTER;
 
-  // Those of an earlier start.
+  // The hook is one object per process, and still has the listeners of an earlier start.
   uIOhook.removeAllListeners();
   uIOhook.on('keydown', (event) => report(down(keyOf(event), event)));
   uIOhook.on('keyup', (event) => report({ type: 'up', key: keyOf(event) }));

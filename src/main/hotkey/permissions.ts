@@ -18,7 +18,7 @@ export interface MacPrivacy {
 
 /** What macOS has yet to allow. On other systems there is no `privacy`, and nothing is missing. */
 export class Permissions {
-  /** Carries what was missing before. */
+  /** Its value is the permissions that were missing before the change. */
   readonly changed = new Signal<MissingPermissions>();
   missing: MissingPermissions = {};
   private wasPrompted = false;

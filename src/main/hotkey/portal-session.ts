@@ -11,7 +11,7 @@ const SESSION = 'org.freedesktop.portal.Session';
 
 export interface PortalShortcut {
   id: string;
-  /** The desktop may bind another. */
+  /** Only a suggestion: the desktop may bind another key. */
   preferredTrigger: string;
 }
 
@@ -79,7 +79,7 @@ export class PortalSession {
     return response;
   }
 
-  /** Says whether ours is among them. */
+  /** Says whether the portal’s list of shortcuts has Sayso’s. */
   private announce(shortcuts: unknown): boolean {
     const list = Array.isArray(shortcuts) ? (shortcuts as unknown[][]) : [];
     const ours = list.find(([id]) => id === this.shortcut.id);

@@ -31,7 +31,7 @@ export class Shortcut {
     this.accelerator = undefined;
   }
 
-  /** The only way to find out is to ask for it. */
+  /** Whether another app holds a shortcut shows only when registering it fails. */
   isTaken(accelerator: string): boolean {
     if (!this.registry.register(accelerator, () => undefined)) return true;
     this.registry.unregister(accelerator);

@@ -66,7 +66,7 @@ function judgePortal(situation: HotkeyFacts, portal: PortalState): HotkeySupport
   }
 
   const holds = { support: 'hold', backEnd: 'portal' } as const;
-  // GNOME makes a sentence of it.
+  // GNOME describes the trigger in a sentence, of which only the keys are wanted.
   const trigger = portal.trigger.replace(/^Press /, '').trim();
   if (trigger)
     return { ...holds, caps: /[\s<]/.test(trigger) ? [trigger] : trigger.split(/\+(?=.)/) };

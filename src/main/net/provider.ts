@@ -4,7 +4,7 @@ import { problem, ProblemError, serviceProblem, type Problem } from '../../share
 import { OPENAI_URL, type Settings } from '../../shared/settings/settings';
 import type { HttpReply } from './http';
 
-/** Where calls go, and the headers that let them in. */
+/** Where Realtime sessions go, and the headers that let them in. */
 export interface Provider {
   provider: Settings['provider'];
   baseUrl: string;
@@ -12,7 +12,7 @@ export interface Provider {
   key?: string;
 }
 
-/** Throws a ProblemError when the settings and key cannot make a call. */
+/** Throws a ProblemError when the settings and key cannot open a session. */
 export function resolveProvider(settings: Settings, pastedKey: string | undefined): Provider {
   const address = settings.baseUrl || (settings.provider === 'openai' ? OPENAI_URL : '');
   if (!URL.canParse(address)) throw new ProblemError(problem('no-address', address));

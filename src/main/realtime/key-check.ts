@@ -21,7 +21,7 @@ export async function checkKey(http: Http, settings: Settings, key: string): Pro
       signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS),
     });
     if (reply.text.includes('api.model.read')) {
-      const advice = 'This key may not list models, so the first call will be its test.';
+      const advice = 'This key may not list models, so the first turn will be its test.';
       return { verdict: 'doubtful', problem: { title: 'The key could not be checked', advice } };
     }
     if (!reply.ok) {

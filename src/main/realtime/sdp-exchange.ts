@@ -17,7 +17,7 @@ export interface Offer {
 export interface AcceptedOffer {
   sdp: string;
   configured: boolean;
-  /** The request that ends the call, when the service gave it an id. */
+  /** The request that ends the session, when the service gave it an id. */
   hangUp?: Omit<HttpRequest, 'signal'>;
 }
 
@@ -48,12 +48,12 @@ export async function exchangeSdp(
   }
 
   // Only the id is taken from Location: the key goes to no address that a reply supplies.
-  const callId = /\/([\w-]+)(\?|$)/.exec(reply.headers.get('location') ?? '')?.[1];
-  const url = `${request.url.replace(/\?.*/, '')}/${callId ?? ''}/hangup`;
+  const sessionId = /\/([\w-]+)(\?|$)/.exec(reply.headers.get('location') ?? '')?.[1];
+  const url = `${request.url.replace(/\?.*/, '')}/${sessionId ?? ''}/hangup`;
   return {
     sdp: reply.text,
     configured: service.provider !== 'self-hosted',
-    hangUp: callId ? { url, method: 'POST', credentials: request.credentials } : undefined,
+    hangUp: sessionId ? { url, method: 'POST', credentials: request.credentials } : undefined,
   };
 }
 

@@ -20,7 +20,7 @@ export class HistorySaver {
     transcript.written.listen(({ entry, streaming }) => {
       const { id } = transcript.store.getState();
       this.unsaved.set(id, (this.unsaved.get(id) ?? new Map<string, Entry>()).set(entry.id, entry));
-      // Saving keeps main busy, and a call that is starting needs it.
+      // Saving keeps main busy, and a tool call that is starting needs it.
       const isUnderWay =
         streaming || (entry.kind === 'tool' && !entry.outcome) || entry.kind === 'usage';
       if (!isUnderWay) this.flushIn(0);

@@ -7,7 +7,7 @@ const REST_MS = 10_000;
 /** Chromium's, which TypeScript's library lacks. */
 type RoutedContext = AudioContext & { setSinkId(id: string): Promise<void> };
 
-/** Plays a call's audio, and sounds made here. Muting is instant, where a service takes a round trip. */
+/** Plays a session's audio, and sounds made here. Muting is instant, where a service takes a round trip. */
 export class Speaker {
   private readonly element = Object.assign(new Audio(), { autoplay: true });
   private context?: RoutedContext;

@@ -7,7 +7,7 @@ export const engineSettings = z.object({
   engine: z.enum(['auto', 'realtime', 'pipeline']),
   /** "auto" is the model when there is a key or an address, and else the built-in commands. */
   answerer: z.enum(['auto', 'model', 'commands']),
-  /** Empty means the service that Realtime calls go to. */
+  /** Empty means the Realtime service’s address. */
   answerUrl: baseUrl,
   /** Empty means the default on OpenAI, and elsewhere the first model that the server lists. */
   answerModel: line,

@@ -24,7 +24,7 @@ export const speechSettings = z.object({
   whisperModel: line,
   /** A program that Sayso runs, with its arguments. */
   recognizerCommand: line,
-  /** Empty means the service that Realtime calls go to. */
+  /** Empty means the Realtime service’s address. */
   transcriptionUrl: baseUrl,
   recognizerModel: filledLine,
 
@@ -33,7 +33,7 @@ export const speechSettings = z.object({
   /** By name. Empty means the system's default. */
   systemVoice: line,
   bundledVoice: z.enum(['slt', 'rms', 'awb', 'kal16']),
-  /** Empty means the service that Realtime calls go to. */
+  /** Empty means the Realtime service’s address. */
   speechUrl: baseUrl,
   speechModel: filledLine,
   speechVoice: filledLine,

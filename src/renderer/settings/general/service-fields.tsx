@@ -33,7 +33,11 @@ export function ServiceFields(): ReactNode {
         hint={`${provider === 'openai' ? 'Leave it empty for OpenAI itself. ' : ''}Each host has a key of its own.`}
       />
       {provider === 'self-hosted' && (
-        <TextField name="callsPath" label="Path for calls" hint="It is added to the address." />
+        <TextField
+          name="callsPath"
+          label="Path for WebRTC offers"
+          hint="It is added to the address."
+        />
       )}
       <ApiKeyField key={baseUrl} />
     </>
