@@ -4,6 +4,7 @@ import { RelayQueue } from '../../src/renderer/capture/relay-queue';
 import { Conversation } from '../../src/renderer/conversation/conversation';
 import { statusOf } from '../../src/renderer/conversation/conversation-state';
 import { Transcript } from '../../src/renderer/conversation/transcript';
+import { wordsOf } from '../../src/shared/conversation/entries';
 import { DEFAULT_SETTINGS } from '../../src/shared/settings/settings';
 import { Signal } from '../../src/shared/signal';
 
@@ -59,7 +60,9 @@ export class DeskRig {
   }
 
   get lines() {
-    return this.transcript.entries.flatMap((entry) => entry.text ?? entry.name ?? []);
+    return this.transcript.entries.flatMap(
+      (entry) => entry.name ?? (entry.kind === 'usage' ? [] : wordsOf(entry)),
+    );
   }
 
   wait(ms) {

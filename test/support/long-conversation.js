@@ -6,7 +6,12 @@ export function longConversation(turns) {
     const outcome = { status: 'done', result, output: '{}', truncated: false, durationMs: 2 };
     const call = { kind: 'tool', id: `t${number}`, name: 'calculator', arguments: '{}', outcome };
     return [
-      { kind: 'user', id: `u${number}`, text: `Question ${number}.`, state: 'done' },
+      {
+        kind: 'user',
+        id: `u${number}`,
+        parts: [{ type: 'text', text: `Question ${number}.` }],
+        state: 'done',
+      },
       ...(number % 3 === 0 ? [call] : []),
       {
         kind: 'assistant',

@@ -32,8 +32,8 @@ export class PipelineRig extends DeskRig {
         create: async (earlier) => {
           this.earlier.push(earlier);
           return {
-            answer: (turn) => this.#answer(turn, turn.prompt.text ?? turn.prompt.name),
-            retry: (turn) => this.#answer(turn, `again: ${turn.prompt.text}`),
+            answer: (turn) => this.#answer(turn, turn.prompt.parts?.[0].text ?? turn.prompt.name),
+            retry: (turn) => this.#answer(turn, `again: ${turn.prompt.parts?.[0].text}`),
           };
         },
       }),

@@ -12,7 +12,10 @@ export function turnRig({ registry, runner }, prompt, overrides) {
     events: [],
     counts: [],
     interrupt: () => controller.abort(),
-    prompt: typeof prompt === 'string' ? { kind: 'user', text: prompt } : prompt,
+    prompt:
+      typeof prompt === 'string'
+        ? { kind: 'user', parts: [{ type: 'text', text: prompt }] }
+        : prompt,
     tools: registry.list(),
     signal: controller.signal,
     say: (text) => void (turn.reply += text),

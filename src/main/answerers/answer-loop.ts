@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { Entry } from '../../shared/conversation/entries';
+import type { ToolCallResult } from '../../shared/conversation/tool-round';
 import type { Usage } from '../../shared/conversation/usage';
 import type { AnswerEvent, Question } from '../../shared/ipc/answers';
 import { problemFrom } from '../../shared/problems';
 import type { Toolbox } from '../tools/toolbox';
-import type { Answerer, ToolRequest, ToolCallResult, AnswerTurn } from './answerer';
-import { runToolRound } from './run-tool-round';
+import type { Answerer, ToolRequest, AnswerTurn } from './answerer';
+import { runToolRound, type TurnSignals } from './run-tool-round';
 
 export interface AnswererChoice {
   /** Differs when a new answerer is needed, which is then told what was said so far. */
@@ -26,26 +27,32 @@ export class AnswerLoop {
   private current?: { identity: string; answerer: Answerer; asked?: string };
   /** The results of the newest question's calls, for an answerer that takes it over and asks again. */
   private results = { question: '', byCall: new Map<string, ToolCallResult>() };
-  private turn?: { controller: AbortController; ended: Promise<void> };
+  private turn?: {
+    interrupted: AbortController;
+    superseded: AbortController;
+    ended: Promise<void>;
+  };
 
   constructor(private readonly options: AnswerLoopOptions) {}
 
-  /** Interrupts the answer under way, and waits for its tools. Never rejects: "end" has the problem. */
+  /** Interrupts the answer under way, whose tools go on in the background. Never rejects: "end" has the problem. */
   ask(question: Question, emit: (event: AnswerEvent) => void): Promise<void> {
     this.interrupt();
-    const controller = new AbortController();
+    this.turn?.superseded.abort();
+    const [interrupted, superseded] = [new AbortController(), new AbortController()];
+    const signals = { interrupted: interrupted.signal, superseded: superseded.signal };
     const ended = (this.turn?.ended ?? Promise.resolve())
-      .then(() => this.answer(question, this.turnOf(question, controller.signal, emit)))
+      .then(() => this.answer(question, this.turnOf(question, signals, emit)))
       .then(
         () => emit({ type: 'end' }),
         (error: unknown) => emit({ type: 'end', problem: problemFrom(error, 'not-answered') }),
       );
-    this.turn = { controller, ended };
+    this.turn = { interrupted, superseded, ended };
     return ended;
   }
 
   interrupt(): void {
-    this.turn?.controller.abort();
+    this.turn?.interrupted.abort();
   }
 
   private async answer(question: Question, turn: AnswerTurn): Promise<void> {
@@ -62,7 +69,7 @@ export class AnswerLoop {
 
   private turnOf(
     { id: question, prompt }: Question,
-    signal: AbortSignal,
+    signals: TurnSignals,
     emit: (event: AnswerEvent) => void,
   ): AnswerTurn {
     const { toolbox, count } = this.options;
@@ -73,7 +80,7 @@ export class AnswerLoop {
     let id = randomUUID();
     return {
       prompt,
-      signal,
+      signal: signals.interrupted,
       get tools() {
         return toolbox.registry.list();
       },
@@ -82,7 +89,7 @@ export class AnswerLoop {
       async runTools(calls) {
         id = randomUUID();
         const fresh = calls.filter((call) => !before.has(keyOf(call)));
-        const results = await runToolRound(toolbox, fresh, signal, emit);
+        const results = await runToolRound(toolbox, fresh, signals, emit);
         return calls.flatMap((call) => {
           const result = before.get(keyOf(call)) ?? results[fresh.indexOf(call)];
           if (result && result.outcome?.status !== 'failed') byCall.set(keyOf(call), result);

@@ -1,6 +1,7 @@
+import type { ToolCallResult } from '../../shared/conversation/tool-round';
 import type { Tokens } from '../../shared/conversation/usage';
 import type { Prompt } from '../../shared/ipc/answers';
-import type { ToolInfo, ToolOutcome } from '../../shared/tools/tool-call';
+import type { ToolInfo } from '../../shared/tools/tool-call';
 
 export type { Prompt };
 
@@ -8,15 +9,6 @@ export interface ToolRequest {
   name: string;
   /** JSON, or whatever the model wrote instead. The runner refuses what it cannot parse. */
   arguments: string;
-}
-
-export interface ToolCallResult {
-  /** What the model is told. */
-  output: string;
-  /** Absent while the call goes on in the background. */
-  outcome?: ToolOutcome;
-  /** False when the tool's own back end does the speaking. */
-  wantsReply: boolean;
 }
 
 /** One turn, as an answerer sees it. */

@@ -1,47 +1,46 @@
 import { randomUUID } from 'node:crypto';
 import type { ToolEntry } from '../../shared/conversation/entries';
+import { ToolRound, type ToolCallResult } from '../../shared/conversation/tool-round';
 import type { AnswerEvent } from '../../shared/ipc/answers';
-import { failure, INTERRUPTED, UNDER_WAY, wantsReply } from '../../shared/tools/tool-call';
 import type { Toolbox } from '../tools/toolbox';
-import type { ToolRequest, ToolCallResult } from './answerer';
+import type { ToolRequest } from './answerer';
 
-/** Runs the calls of one response side by side, each by its reply mode, and reports their cards. */
-export function runToolRound(
+export interface TurnSignals {
+  /** The user has taken the floor. Calls that have started run on. */
+  interrupted: AbortSignal;
+  /** There is a newer question, which must not wait for this one's calls. */
+  superseded: AbortSignal;
+}
+
+/** Puts an answerer's calls through a tool round, and reports their cards as events. */
+export async function runToolRound(
   { registry, runner }: Pick<Toolbox, 'registry' | 'runner'>,
-  calls: ToolRequest[],
-  signal: AbortSignal,
+  requests: ToolRequest[],
+  { interrupted, superseded }: TurnSignals,
   emit: (event: AnswerEvent) => void,
 ): Promise<ToolCallResult[]> {
   const tools = registry.list();
-  const infoOf = (call: ToolRequest) => tools.find(({ name }) => name === call.name);
-  const group = { id: randomUUID(), size: calls.filter((call) => infoOf(call)?.grouped).length };
-
-  const run = async (request: ToolRequest): Promise<ToolCallResult> => {
-    const { name } = request;
-    const info = infoOf(request);
-    const call = { id: randomUUID(), name, arguments: request.arguments };
-    const background = info?.reply === 'background' && !signal.aborted;
-    let entry: ToolEntry = { kind: 'tool', ...call, background };
-    const show = (change: Partial<ToolEntry>): void =>
-      emit({ type: 'entry', entry: (entry = { ...entry, ...change }) });
-
-    show({});
-    const running = signal.aborted
-      ? Promise.resolve(failure('cancelled', INTERRUPTED))
-      : runner.run({ ...call, group: info?.grouped ? group : undefined }, (endpoint) =>
-          show({ endpoint }),
-        );
-    void running.then((outcome) => {
-      show({ outcome });
-      const isUntold = background || (signal.aborted && wantsReply(info?.reply, outcome));
-      if (isUntold && outcome.status !== 'cancelled') {
-        emit({ type: 'news', prompt: { kind: 'news', name, outcome }, background });
-      }
-    });
-    if (background) return { output: UNDER_WAY, wantsReply: true };
-
-    const outcome = await running;
-    return { output: outcome.output, outcome, wantsReply: wantsReply(info?.reply, outcome) };
+  const cards = new Map<string, ToolEntry>();
+  const show = (id: string, change: Partial<ToolEntry>): void => {
+    const card = cards.get(id);
+    if (card) emit({ type: 'entry', entry: { ...Object.assign(card, change) } });
   };
-  return Promise.all(calls.map(run));
+  const round = new ToolRound({
+    describe: (name) => tools.find((tool) => tool.name === name),
+    run: (call) => runner.run(call, (endpoint) => show(call.id, { endpoint })),
+    show,
+    isAbandoned: () => interrupted.aborted,
+    onEnded: (result) => result && emit({ type: 'late-result', result }),
+  });
+
+  const results = requests.map(({ name, arguments: written }) => {
+    const call = { id: randomUUID(), name, arguments: written };
+    cards.set(call.id, { kind: 'tool', ...call, background: false });
+    show(call.id, {});
+    return new Promise<ToolCallResult>((answer) => round.add(call, answer, interrupted.aborted));
+  });
+  round.seal(interrupted.aborted);
+  const stopWaiting = (): void => round.moveToBackground();
+  superseded.addEventListener('abort', stopWaiting);
+  return Promise.all(results).finally(() => superseded.removeEventListener('abort', stopWaiting));
 }

@@ -1,3 +1,4 @@
+import { ENGINE_TRAITS } from '../../shared/conversation/engine-traits';
 import type { AppState } from '../../shared/ipc/app-state';
 import { whoAnswers } from '../../shared/settings/engine-choice';
 import { roomNotices } from '../tools/registry';
@@ -37,7 +38,7 @@ export function featureState(
     sessionPlan: realtimeAccess(features).plan(tools),
     knowledge: knowledge.status,
     speech: speech.status,
-    answering: whoAnswers(settings, hasKey),
+    traits: ENGINE_TRAITS[whoAnswers(settings, hasKey)],
     usage,
   };
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
 import type { ToolEntry } from '../../shared/conversation/entries';
+import { textParts } from '../../shared/conversation/parts';
 import type { Prompt } from '../../shared/ipc/answers';
 import { tryParseJson } from '../../shared/json';
 import { MAX_TYPED_CHARS } from '../../shared/limits';
@@ -60,7 +61,7 @@ async function answer(loop: AnswerLoop, text: string): Promise<PrintedAnswer> {
   const thread = randomUUID();
   const texts = new Map<string, string>();
   const calls = new Map<string, ToolEntry>();
-  const prompts: Prompt[] = [{ kind: 'user', text }];
+  const prompts: Prompt[] = [{ kind: 'user', parts: textParts(text) }];
   let problem: Problem | undefined;
   let onChange = (): void => undefined;
 
@@ -73,7 +74,7 @@ async function answer(loop: AnswerLoop, text: string): Promise<PrintedAnswer> {
         if (event.type === 'entry' && event.entry.kind === 'tool') {
           calls.set(event.entry.id, event.entry);
         }
-        if (event.type === 'news') prompts.push(event.prompt);
+        if (event.type === 'late-result') prompts.push({ kind: event.type, ...event.result });
         if (event.type === 'end') problem ??= event.problem;
         onChange();
       });

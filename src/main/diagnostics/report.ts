@@ -15,7 +15,7 @@ export function diagnosticsReport(
     Sayso: VERSION,
     Runtime: `Electron ${electron}, Chromium ${chrome}, Node ${node}`,
     System: `${process.platform} ${release()} ${process.arch} ${process.env.XDG_SESSION_TYPE ?? ''}`,
-    Answering: `${state.answering} (engine: ${settings.engine})`,
+    Answering: `${state.traits.answerer ?? state.traits.engine} (engine: ${settings.engine})`,
     Realtime: `${settings.provider} ${settings.baseUrl} ${settings.model}`,
     Responses: `${settings.answerUrl || 'the same service'} ${settings.answerModel}`,
     Speech: `recognizer: ${speech.recognizer ?? 'none'}; voice: ${settings.speaker}`,

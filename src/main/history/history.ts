@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { entrySchema, settled, type Entry } from '../../shared/conversation/entries';
+import { storedEntrySchema, settled, type StoredEntry } from '../../shared/conversation/entries';
 import type { ConversationSummary } from '../../shared/ipc/history';
 import { messageOf } from '../../shared/problems';
 import type { Settings } from '../../shared/settings/settings';
@@ -24,7 +24,7 @@ interface HistoryOptions {
   now: () => Date;
 }
 
-export type DatedEntry = Entry & { at: string };
+export type DatedEntry = StoredEntry & { at: string };
 
 /** Past conversations, in SQLite. The file is made by the first save, and opened on first use. */
 export class History {
@@ -43,7 +43,7 @@ export class History {
   }
 
   /** Adds the entries, or replaces those with the same ids. When it throws, none was saved. */
-  async save(conversation: string, entries: Entry[]): Promise<void> {
+  async save(conversation: string, entries: StoredEntry[]): Promise<void> {
     if (!this.options.settings().saveHistory) return;
     try {
       await this.use((database) =>
@@ -125,7 +125,7 @@ export class History {
     database?.close();
   }
 
-  private insert(database: Database, conversation: string, entries: Entry[]): void {
+  private insert(database: Database, conversation: string, entries: StoredEntry[]): void {
     const { redact, now } = this.options;
     const at = now().toISOString();
     const firstWords = entries.find((entry) => 'text' in entry && entry.text.trim() !== '');
@@ -200,6 +200,6 @@ export class History {
   }
 }
 
-function parseEntry({ json }: { json: string }): Entry {
-  return entrySchema.parse(JSON.parse(json));
+function parseEntry({ json }: { json: string }): StoredEntry {
+  return storedEntrySchema.parse(JSON.parse(json));
 }

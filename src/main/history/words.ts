@@ -1,11 +1,11 @@
 /** What a search of the history looks at. */
-import type { Entry } from '../../shared/conversation/entries';
+import type { StoredEntry } from '../../shared/conversation/entries';
 
 const MAX_TOOL_CHARS = 2000;
 const BEFORE_CHARS = 30;
 const EXCERPT_CHARS = 120;
 
-export function textOf(entry: Entry): string {
+export function textOf(entry: StoredEntry): string {
   if (entry.kind === 'usage') return '';
   if (entry.kind !== 'tool') return entry.text;
   return `${entry.name} ${entry.arguments} ${entry.outcome?.output ?? ''}`.slice(0, MAX_TOOL_CHARS);

@@ -1,6 +1,7 @@
 import { dialog } from 'electron';
 import { randomUUID } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
+import { fromStored, toStored, type Entry } from '../../shared/conversation/entries';
 import type { OpenConversation } from '../../shared/ipc/history';
 import type { Features } from '../app/features';
 import { EXPORTS } from '../history/export';
@@ -15,6 +16,7 @@ export function handleHistory(
     current.id = conversation.id;
     show(conversation);
   };
+  const read = async (id: string): Promise<Entry[]> => (await history.read(id)).map(fromStored);
   const startNew = (): void => open({ id: randomUUID(), entries: [] });
   // The window goes on saving what it still holds of a conversation, which would bring it back.
   const written = new Set<string>();
@@ -28,17 +30,17 @@ export function handleHistory(
   let isReload = false;
   handle('currentConversation', async () => {
     // Only a page that was reloaded after a crash can find anything, and launching need not wait.
-    const entries = isReload ? await history.read(current.id).catch(() => []) : [];
+    const entries = isReload ? await read(current.id).catch(() => []) : [];
     isReload = true;
     return { id: current.id, entries };
   });
   handle('openConversation', ({ id, show }) =>
-    save(async () => open({ id, show, entries: await history.read(id) })),
+    save(async () => open({ id, show, entries: await read(id) })),
   );
   handle('saveEntries', ({ id, entries }) =>
     save(async () => {
       written.add(id);
-      if (!deleted.has(id)) await history.save(id, entries);
+      if (!deleted.has(id)) await history.save(id, entries.map(toStored));
     }),
   );
   handle('listConversations', ({ query, limit }) =>

@@ -73,7 +73,7 @@ export function explainDrop(
     ['recording', 'sending'].includes(state) || (state === 'hands-free' && during.hearing);
   if (isResent || !isBusy(during)) return undefined;
 
-  // Without its transcript, a new call cannot be told what was asked.
+  // Without its transcript, a new session cannot be told what was asked.
   const question = entries.findLast((entry) => entry.kind === 'user');
   const replyOwed = question?.state === 'done' && !during.hearing;
   return { problem: problem(replyOwed ? 'dropped' : 'dropped-unheard'), replyOwed };

@@ -1,5 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { shallow } from 'zustand/vanilla/shallow';
+import { textParts } from '../../shared/conversation/parts';
 import type { OpenConversation } from '../../shared/ipc/history';
 import type { TalkKey } from '../../shared/ipc/hotkey';
 import type { Announcement } from '../../shared/ipc/windows';
@@ -117,7 +118,7 @@ export class Conversation {
   type(text: string): void {
     this.dismiss();
     this.dispatch({ type: 'typed' });
-    this.engine.sendText(text);
+    this.engine.send(textParts(text));
   }
 
   announce(announcement: Announcement): void {
@@ -195,7 +196,7 @@ export class Conversation {
     }
   }
 
-  /** A turn that is being kept waits for its retry, whatever else a call is made for. */
+  /** A turn that is being kept waits for its retry, whatever else a session is opened for. */
   private steerRelay(): void {
     const { turn, activity } = this.state;
     const flows = activity.link === 'open' && turn.state !== 'unsent';

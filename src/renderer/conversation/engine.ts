@@ -1,3 +1,4 @@
+import type { Part } from '../../shared/conversation/parts';
 import type { Problem } from '../../shared/problems';
 import type { Signal } from '../../shared/signal';
 
@@ -27,7 +28,7 @@ export type EngineReport =
   | { type: 'activity'; activity: Activity }
   /** The service has the committed audio, so it need not be kept. */
   | { type: 'acknowledged' }
-  /** A call was ended between turns, because it was old or new settings need a new one. */
+  /** A session was ended between turns, because it was old or new settings need a new one. */
   | { type: 'retired' }
   /** A working link was lost. */
   | { type: 'dropped'; during: Activity }
@@ -47,7 +48,7 @@ export interface Engine {
   clearInput(): void;
   /** The audio sent so far is a turn, to be answered. */
   commit(): void;
-  sendText(text: string): void;
+  send(parts: Part[]): void;
   /** Says this aloud, word for word, at the next quiet moment. */
   say(text: string): void;
   /** Stops the reply and the tools it waits for, and asks for no other. */

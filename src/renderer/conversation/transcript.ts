@@ -1,5 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import type { Entry, ToolEntry } from '../../shared/conversation/entries';
+import { textOf, textParts } from '../../shared/conversation/parts';
 import type { OpenConversation } from '../../shared/ipc/history';
 import { Signal } from '../../shared/signal';
 
@@ -69,7 +70,9 @@ export class Transcript {
 
   append(id: string, text: string): void {
     const entry = this.find(id);
-    if (entry && 'text' in entry) this.put({ ...entry, text: entry.text + text }, true);
+    if (entry?.kind === 'assistant') this.put({ ...entry, text: entry.text + text }, true);
+    if (entry?.kind !== 'user') return;
+    this.put({ ...entry, parts: textParts(textOf(entry.parts) + text) }, true);
   }
 
   /** Replaces everything with a conversation in which nothing is under way. */

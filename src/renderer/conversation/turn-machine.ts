@@ -94,7 +94,7 @@ export function advance(turn: TurnState, event: TurnEvent): Transition {
     case 'retired':
       return turn.state === 'hands-free' ? [turn, 'connect'] : [turn];
     case 'dropped':
-      // With the microphone off, the rest of a stream must not surface in some later call.
+      // With the microphone off, the rest of a stream must not surface in some later session.
       if (turn.state === 'idle') return [turn, 'discard'];
       if (turn.state === 'unsent') return [turn];
       if (turn.link !== 'intact') return [...fail(turn), 'report-drop'];

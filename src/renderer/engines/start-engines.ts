@@ -1,3 +1,4 @@
+import type { EngineTraits } from '../../shared/conversation/engine-traits';
 import { bridge, useApp } from '../app-state';
 import type { Microphone } from '../capture/microphone';
 import type { Relay } from '../capture/relay';
@@ -19,12 +20,20 @@ interface Parts {
   firstRunChanged: (listener: () => void) => void;
 }
 
-/** Wires both engines to the devices and to main. Gives the way to ask which should answer now. */
+const ENGINES: Record<EngineTraits['engine'], (parts: Parts) => Engine> = {
+  realtime: startRealtime,
+  pipeline: startPipeline,
+};
+
+/** Wires each engine, on first use, to the devices and to main. Gives the way to ask which should answer now. */
 export function startEngines(parts: Parts): () => Engine {
-  const realtime = startRealtime(parts);
-  let pipeline: Engine | undefined;
-  return () =>
-    useApp.getState().answering === 'realtime' ? realtime : (pipeline ??= startPipeline(parts));
+  const started = new Map<EngineTraits['engine'], Engine>();
+  return () => {
+    const name = useApp.getState().traits.engine;
+    const engine = started.get(name) ?? ENGINES[name](parts);
+    started.set(name, engine);
+    return engine;
+  };
 }
 
 function startRealtime({ relay, microphone, speaker, transcript }: Parts): Engine {
@@ -74,22 +83,22 @@ function startPipeline(parts: Parts): Engine {
       });
     },
   });
-  const isInUse = (): boolean => useApp.getState().answering !== 'realtime';
+  const isInUse = (): boolean => useApp.getState().traits.engine === 'pipeline';
   relay.tapped.listen((samples) => engine.hear(samples));
   microphone.changed.listen((stream) =>
     engine.setMicrophoneOpen(stream !== undefined && isInUse()),
   );
   relay.command('tap');
-  useApp.subscribe(({ answering }, before) => {
-    if (answering !== before.answering) relay.command(isInUse() ? 'tap' : 'untap');
+  useApp.subscribe(({ traits }, before) => {
+    if (traits.engine !== before.traits.engine) relay.command(isInUse() ? 'tap' : 'untap');
   });
   // The first loading keeps the cores busy for a second, which should not be while someone speaks:
   // on a small machine it leaves gaps in the recording.
   let warmedFor: string | undefined;
   const warmAhead = (): void => {
-    const { answering } = useApp.getState();
-    if (!isInUse() || warmedFor === answering || !isPastFirstRun()) return;
-    warmedFor = answering;
+    const { answerer } = useApp.getState().traits;
+    if (!isInUse() || warmedFor === answerer || !isPastFirstRun()) return;
+    warmedFor = answerer;
     void Promise.all([bridge.warmAnswerer(), bridge.warmSpeech()]);
   };
   useApp.subscribe(warmAhead);

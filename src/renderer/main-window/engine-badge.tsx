@@ -7,13 +7,9 @@ const TOOLS = 'A tool, such as the weather, still contacts its own service when 
 
 /** Who answers, and where words go. */
 export function EngineBadge(): ReactNode {
-  const { answering, settings, speech } = useApp();
-  const name = {
-    realtime: 'Realtime',
-    model: settings.answerModel || 'Language model',
-    commands: 'Built-in commands',
-  }[answering];
-  const leaving = whatLeaves(answering, settings, speech);
+  const { traits, settings, speech } = useApp();
+  const name = (traits.usesModelServer && settings.answerModel) || traits.title;
+  const leaving = whatLeaves(traits, settings, speech);
   const hosts = [...new Set(leaving.map(({ host }) => host))];
   const details = leaving.map(({ what, host }) => `${what}: sent to ${host}.`);
 

@@ -8,14 +8,14 @@ import { statusOf } from '../conversation/conversation-state';
 export function StatusPill({ conversation }: { conversation: Conversation }): ReactNode {
   const status = useStore(conversation.store, statusOf);
   const link = useStore(conversation.store, ({ activity }) => activity.link);
-  const isCall = useApp(({ answering }) => answering === 'realtime');
+  const hasSession = useApp(({ traits }) => traits.hasSession);
   return (
     <div className="status">
       <span role="status" className="status-pill" data-status={status}>
         {STATUS_LABELS[status]}
       </span>
       {link === 'connecting' && status !== 'connecting' && <span>Connecting…</span>}
-      {link === 'open' && isCall && <span>Connected</span>}
+      {link === 'open' && hasSession && <span>Connected</span>}
     </div>
   );
 }

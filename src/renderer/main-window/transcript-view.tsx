@@ -2,7 +2,7 @@ import './conversation.css';
 import { Bell } from 'lucide-react';
 import { memo, useEffect, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import type { Entry, UserEntry } from '../../shared/conversation/entries';
+import { wordsOf, type Entry, type UserEntry } from '../../shared/conversation/entries';
 import type { Transcript } from '../conversation/transcript';
 import { Cost, usagesIn } from '../cost/usage-summary';
 import { ToolStatus } from '../tools/tool-status';
@@ -86,22 +86,23 @@ const Line = memo(function Line({ entry }: { entry: Entry }): ReactNode {
     );
   }
   const note = entry.kind === 'user' ? noteOn(entry) : entry.cutShort && 'Cut short';
-  if (!entry.text && entry.kind === 'assistant') return null;
+  const text = wordsOf(entry);
+  if (!text && entry.kind === 'assistant') return null;
   return (
     <article
       id={entry.id}
       className={`line ${entry.kind}`}
       aria-label={entry.kind === 'user' ? 'You' : 'Sayso'}
     >
-      {entry.text && <p dir="auto">{entry.text}</p>}
+      {text && <p dir="auto">{text}</p>}
       {note && <small>{note}</small>}
     </article>
   );
 });
 
-function noteOn({ state, text, reason }: UserEntry): string | undefined {
+function noteOn({ state, parts, reason }: UserEntry): string | undefined {
   if (state === 'unsent') return 'Not sent';
-  if (state === 'transcribing' && !text) return 'Transcribing…';
+  if (state === 'transcribing' && parts.length === 0) return 'Transcribing…';
   if (state !== 'untranscribed') return undefined;
   return reason ? `Sent, but the transcript failed (${reason})` : 'Sent, with no transcript';
 }

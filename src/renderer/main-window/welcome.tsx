@@ -6,14 +6,14 @@ import { TalkHint } from '../widgets/talk-hint';
 
 /** An empty conversation. */
 export function Welcome(): ReactNode {
-  const { answering, speech } = useApp();
-  const isDeaf = answering !== 'realtime' && speech.recognizerProblem !== undefined;
+  const { traits, speech } = useApp();
+  const isDeaf = traits.usesSpeechSettings && speech.recognizerProblem !== undefined;
   return (
     <div className="empty welcome">
       <AudioLines />
       <h2>{isDeaf ? 'Type a question, or set up speech' : <TalkHint />}</h2>
       <p>{!isDeaf && 'It works from any app. '}Try “What time is it in Tokyo?”</p>
-      {answering === 'commands' && (
+      {traits.knowsOnlyCommands && (
         <p>
           No language model is connected, so Sayso knows only built-in commands: the time, timers,
           arithmetic, the weather, your documents and web search.

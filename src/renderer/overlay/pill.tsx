@@ -1,7 +1,7 @@
 import { CircleAlert, ShieldQuestion } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import type { Entry } from '../../shared/conversation/entries';
+import { wordsOf, type Entry } from '../../shared/conversation/entries';
 import { STATUS_LABELS } from '../../shared/ipc/presence';
 import { useApp } from '../app-state';
 import type { Conversation } from '../conversation/conversation';
@@ -63,10 +63,8 @@ function Frame(props: { icon: ReactNode; title: string; children: ReactNode }): 
 }
 
 function lastWords(entries: readonly Entry[]): string {
-  const last = entries.findLast(
-    (entry) => entry.kind === 'user' || ('text' in entry && entry.text),
-  );
-  const text = last && 'text' in last ? last.text.trim() : '';
+  const last = entries.findLast((entry) => entry.kind === 'user' || wordsOf(entry));
+  const text = last ? wordsOf(last).trim() : '';
   return text.length > WORDS_CHARS
     ? `…${text.slice(-WORDS_CHARS).replace(/^\S{0,15}\s/, '')}`
     : text;

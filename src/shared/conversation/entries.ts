@@ -1,6 +1,7 @@
 /** What a conversation is made of, on screen, over IPC and in the history file. */
 import { z } from 'zod';
 import { endpointSchema, failure, toolCallSchema, toolOutcomeSchema } from '../tools/tool-call';
+import { describeParts, partSchema, textOf, textParts } from './parts';
 import { usageSchema } from './usage';
 
 const id = z.string().min(1);
@@ -8,7 +9,7 @@ const id = z.string().min(1);
 const userEntry = z.object({
   kind: z.literal('user'),
   id,
-  text: z.string(),
+  parts: z.array(partSchema),
   /** The first two are for speech, the next two for typing. */
   state: z.enum(['transcribing', 'untranscribed', 'sending', 'unsent', 'done']),
   /** Why there is no transcript. */
@@ -37,20 +38,45 @@ const noteEntry = z.object({ kind: z.literal('note'), id, label: z.string(), tex
 /** The tokens of one response. */
 const usageEntry = usageSchema.extend({ kind: z.literal('usage'), id });
 
-export const entrySchema = z.discriminatedUnion('kind', [
-  userEntry,
-  assistantEntry,
-  toolEntry,
-  noteEntry,
-  usageEntry,
+const otherEntries = [assistantEntry, toolEntry, noteEntry, usageEntry] as const;
+export const entrySchema = z.discriminatedUnion('kind', [userEntry, ...otherEntries]);
+
+/** Format 1 of the history file and its export, where a user's message is one text. */
+export const storedEntrySchema = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('user'),
+    id,
+    text: z.string(),
+    ...userEntry.pick({ state: true, reason: true }).shape,
+  }),
+  ...otherEntries,
 ]);
 
 export type UserEntry = z.infer<typeof userEntry>;
 export type ToolEntry = z.infer<typeof toolEntry>;
 export type Entry = z.infer<typeof entrySchema>;
+export type StoredEntry = z.infer<typeof storedEntrySchema>;
+
+export function toStored(entry: Entry): StoredEntry {
+  if (entry.kind !== 'user') return entry;
+  const { parts, ...rest } = entry;
+  return { ...rest, text: describeParts(parts) };
+}
+
+export function fromStored(entry: StoredEntry): Entry {
+  if (entry.kind !== 'user') return entry;
+  const { text, ...rest } = entry;
+  return { ...rest, parts: textParts(text) };
+}
+
+/** What was said or typed. A tool call and a count of tokens have no words. */
+export function wordsOf(entry: Entry): string {
+  if (entry.kind === 'user') return textOf(entry.parts);
+  return 'text' in entry ? entry.text : '';
+}
 
 /** An entry as it stands once nothing more can happen to it. */
-export function settled(entry: Entry): Entry {
+export function settled<Any extends Entry | StoredEntry>(entry: Any): Any {
   if (entry.kind === 'tool' && !entry.outcome) {
     const error = 'The conversation was closed before this call ended, so its result is unknown.';
     return { ...entry, outcome: failure('cancelled', error) };
@@ -58,5 +84,6 @@ export function settled(entry: Entry): Entry {
   if (entry.kind !== 'user') return entry;
   if (entry.state === 'sending') return { ...entry, state: 'unsent' };
   if (entry.state !== 'transcribing') return entry;
-  return { ...entry, state: entry.text ? 'done' : 'untranscribed' };
+  const hasWords = 'text' in entry ? entry.text !== '' : entry.parts.length > 0;
+  return { ...entry, state: hasWords ? 'done' : 'untranscribed' };
 }

@@ -1,14 +1,15 @@
 /** What passes between the pipeline engine in the window and its answerers in main. */
 import { z } from 'zod';
 import { entrySchema, type Entry } from '../conversation/entries';
+import { partSchema } from '../conversation/parts';
+import { lateResultSchema, type LateResult } from '../conversation/tool-round';
 import type { Problem } from '../problems';
-import { toolOutcomeSchema } from '../tools/tool-call';
 import type { Result } from './result';
 
 const promptSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('user'), text: z.string() }),
-  /** A background call has ended. Nothing in the answer may set off a tool. */
-  z.object({ kind: z.literal('news'), name: z.string(), outcome: toolOutcomeSchema }),
+  z.object({ kind: z.literal('user'), parts: z.array(partSchema) }),
+  /** Nothing in the answer may set off a tool. */
+  lateResultSchema.extend({ kind: z.literal('late-result') }),
 ]);
 
 /** What an answer is owed to. */
@@ -31,11 +32,7 @@ export type AnswerEvent =
   /** A tool call or a count of tokens, new or changed. */
   | { type: 'entry'; entry: Entry }
   | { type: 'log'; event: unknown }
-  /**
-   * A result that nobody has been told of: a background call's, long after the end, or that of a
-   * call whose answer was interrupted, which is stale once there is another question.
-   */
-  | { type: 'news'; prompt: Prompt; background: boolean }
+  | { type: 'late-result'; result: LateResult }
   | { type: 'end'; problem?: Problem };
 
 export type AddressedEvent = AnswerEvent & { question: string; thread: string };

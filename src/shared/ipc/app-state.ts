@@ -1,5 +1,5 @@
+import type { EngineTraits } from '../conversation/engine-traits';
 import type { DayUsage } from '../conversation/usage';
-import type { Answering } from '../settings/engine-choice';
 import type { SecretName, SecretStatus } from '../settings/secrets';
 import type { SettingName, Settings } from '../settings/settings';
 import type { Approval, SourceStatus, ToolInfo } from '../tools/tool-call';
@@ -30,7 +30,8 @@ export interface AppState {
   sessionPlan: SessionPlan;
   knowledge: KnowledgeStatus;
   speech: SpeechStatus;
-  answering: Answering;
+  /** Of the engine that answers now. */
+  traits: EngineTraits;
   usage: DayUsage[];
   /** The conversation window has the focus. */
   inFront: boolean;

@@ -1,9 +1,8 @@
+import type { Answering, EngineTraits } from '../conversation/engine-traits';
 import type { SpeechStatus } from '../ipc/speech';
 import { vectorStoreOf } from './knowledge';
 import { secretsInUse } from './secrets';
 import type { Settings } from './settings';
-
-export type Answering = 'realtime' | 'model' | 'commands';
 
 /** Who answers in the window. The last two are the pipeline engine's answerers. */
 export function whoAnswers(settings: Settings, hasKey: boolean): Answering {
@@ -19,19 +18,18 @@ export function answererOf(settings: Settings, hasService: boolean): 'model' | '
 
 /** What is sent to other computers, and to which. Tools have addresses of their own. */
 export function whatLeaves(
-  answering: Answering,
+  traits: EngineTraits,
   settings: Settings,
   speech: SpeechStatus,
 ): { what: string; host: string }[] {
   const service = secretsInUse(settings).get('apiKey');
-  const routes: [string, string | undefined][] =
-    answering === 'realtime'
-      ? [['Your voice and the conversation', service]]
-      : [
-          ['Your voice', speech.audioGoesTo],
-          ['The conversation', answering === 'model' ? settings.answerUrl || service : undefined],
-          ['The text of each reply', speech.textGoesTo],
-        ];
+  const routes: [string, string | undefined][] = traits.hasSession
+    ? [['Your voice and the conversation', service]]
+    : [
+        ['Your voice', speech.audioGoesTo],
+        ['The conversation', traits.usesModelServer ? settings.answerUrl || service : undefined],
+        ['The text of each reply', speech.textGoesTo],
+      ];
   const vectors = vectorStoreOf(settings);
   if (vectors) routes.push(['The text of your documents', settings.embeddingsUrl]);
   if (vectors === 'chroma') routes.push(['The text of your documents', settings.chromaUrl]);

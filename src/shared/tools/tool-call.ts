@@ -74,16 +74,3 @@ export type ToolOutcome = z.infer<typeof toolOutcomeSchema>;
 export function failure(status: FailureStatus, error: string, durationMs = 0): ToolOutcome {
   return { status, error, output: JSON.stringify({ error }), durationMs };
 }
-
-/** The output of a call that runs in the background. */
-export const UNDER_WAY = JSON.stringify({
-  status:
-    'It is under way in the background, once approved. You will be told the result. Do not call it again.',
-});
-
-export const INTERRUPTED = 'The user interrupted before this call started, so it never ran.';
-
-/** A silent tool's back end does the speaking, unless it was never reached. */
-export function wantsReply(mode: ToolInfo['reply'] | undefined, { status }: ToolOutcome): boolean {
-  return mode !== 'silent' || status !== 'done';
-}

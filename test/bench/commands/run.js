@@ -41,7 +41,7 @@ async function toolFor(answerer, text) {
   let tool;
   let about;
   await answerer.answer({
-    prompt: { kind: 'user', text },
+    prompt: { kind: 'user', parts: [{ type: 'text', text }] },
     tools: TOOLS.map((name) => ({ name, enabled: true })),
     signal: new AbortController().signal,
     say() {},

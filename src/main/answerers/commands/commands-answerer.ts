@@ -1,3 +1,4 @@
+import { textOf } from '../../../shared/conversation/parts';
 import type { ToolOutcome } from '../../../shared/tools/tool-call';
 import type { Answerer, AnswerTurn } from '../answerer';
 import { abilities, INTRODUCTION, NOT_A_COMMAND, whyUnusable } from './abilities';
@@ -18,7 +19,7 @@ export async function warmUp(): Promise<void> {
 export class CommandsAnswerer implements Answerer {
   private readonly context: Context;
   private last?: SayStep;
-  /** The calls that went to the background, which their news is told by. */
+  /** The calls that went to the background. Each knows how to word its result. */
   private waiting: ToolStep[] = [];
 
   constructor(now: () => Date = () => new Date(), home?: () => string) {
@@ -27,11 +28,11 @@ export class CommandsAnswerer implements Answerer {
 
   async answer(turn: AnswerTurn): Promise<void> {
     const { prompt, tools, signal } = turn;
-    if (prompt.kind === 'news')
+    if (prompt.kind === 'late-result')
       return turn.say(this.describeLateResult(prompt.name, prompt.outcome));
 
     const { understand } = await import('./understand');
-    const step = understand(prompt.text, this.context, this.last);
+    const step = understand(textOf(prompt.parts), this.context, this.last);
     this.last = undefined;
     if (signal.aborted) return;
     turn.log({ type: 'commands.match', tool: typeof step === 'object' ? step.tool : undefined });

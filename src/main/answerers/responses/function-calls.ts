@@ -1,7 +1,8 @@
 import type { FunctionTool } from 'openai/resources/responses/responses';
+import type { ToolCallResult } from '../../../shared/conversation/tool-round';
 import { tryParseJson } from '../../../shared/json';
 import { failure, type ToolInfo } from '../../../shared/tools/tool-call';
-import type { ToolRequest, ToolCallResult, AnswerTurn } from '../answerer';
+import type { ToolRequest, AnswerTurn } from '../answerer';
 import { dropNulls, strictSchema } from './strict-schema';
 
 export function functionTools(tools: ToolInfo[], mayBeStrict: boolean): FunctionTool[] {

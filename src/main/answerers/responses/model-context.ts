@@ -1,10 +1,9 @@
 import type { Entry } from '../../../shared/conversation/entries';
-import { MAX_REPLAY_CHARS } from '../../../shared/limits';
+import { pastTurns, type PastMessage } from '../../../shared/conversation/replay';
 import { assistantItem, callItem, outputItem, userItem, type InputItem } from './items';
 
 /** About 12,000 tokens. */
 export const MAX_CONTEXT_CHARS = 48_000;
-const MAX_EARLIER_ENTRY_CHARS = 2000;
 
 /** The conversation as the model is told it. Only whole turns are forgotten, oldest first. */
 export class ModelContext {
@@ -13,7 +12,9 @@ export class ModelContext {
   private kept?: { id: string; since: InputItem[] };
 
   constructor(earlier: readonly Entry[]) {
-    this.turns = newest(turnsOf(earlier), MAX_REPLAY_CHARS);
+    this.turns = pastTurns(earlier).map((turn, turnIndex) =>
+      turn.flatMap((message, index) => itemsOf(message, `call_earlier_${turnIndex}_${index}`)),
+    );
   }
 
   get items(): InputItem[] {
@@ -66,37 +67,11 @@ function sizeOf(items: InputItem[]): number {
   return JSON.stringify(items.filter(({ type }) => type !== 'reasoning')).length;
 }
 
-function turnsOf(entries: readonly Entry[]): InputItem[][] {
-  const turns: InputItem[][] = [];
-  for (const [index, entry] of entries.entries()) {
-    if (entry.kind === 'user' || turns.length === 0) turns.push([]);
-    turns.at(-1)?.push(...itemsOf(entry, `call_earlier_${index}`));
+function itemsOf(message: PastMessage, callId: string): InputItem[] {
+  if (message.role !== 'tool') {
+    return [message.role === 'user' ? userItem(message.text) : assistantItem(message.text)];
   }
-  return turns;
-}
-
-function itemsOf(entry: Entry, callId: string): InputItem[] {
-  switch (entry.kind) {
-    case 'user':
-      return entry.state === 'done' && entry.text ? [userItem(cut(entry.text))] : [];
-    case 'assistant':
-      return entry.text ? [assistantItem(cut(entry.text))] : [];
-    case 'note':
-    case 'usage':
-      return [];
-    case 'tool': {
-      // A model may have called a name that the service would not take back.
-      if (!/^[\w-]{1,64}$/.test(entry.name)) return [];
-      const isLong = entry.arguments.length > MAX_EARLIER_ENTRY_CHARS;
-      const args = isLong ? JSON.stringify({ shortened: cut(entry.arguments) }) : entry.arguments;
-      const output = cut(entry.outcome?.output ?? 'It had not ended yet.');
-      return [callItem(callId, { name: entry.name, arguments: args }), outputItem(callId, output)];
-    }
-  }
-}
-
-function cut(text: string): string {
-  if (text.length <= MAX_EARLIER_ENTRY_CHARS) return text;
-  // Not through the middle of a surrogate pair, which servers refuse as JSON.
-  return `${text.slice(0, MAX_EARLIER_ENTRY_CHARS).replace(/[\ud800-\udbff]$/, '')}…`;
+  // A model may have called a name that the service would not take back.
+  if (!/^[\w-]{1,64}$/.test(message.name)) return [];
+  return [callItem(callId, message), outputItem(callId, message.output)];
 }

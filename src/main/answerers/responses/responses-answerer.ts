@@ -103,7 +103,7 @@ export class ResponsesAnswerer implements Answerer {
 
     while (!turn.signal.aborted) {
       const isOutOfRounds = progress.rounds >= MAX_TOOL_ROUNDS;
-      const mustAnswer = isOutOfRounds || turn.prompt.kind === 'news';
+      const mustAnswer = isOutOfRounds || turn.prompt.kind === 'late-result';
       const round = { settings, model, isOpenAi, tools: turn.tools, mustAnswer };
       const started = performance.now();
       const { reply, request, resumed } = await this.ask(turn, replyText, server, round);

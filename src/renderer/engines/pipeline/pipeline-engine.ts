@@ -1,12 +1,15 @@
 import type { Entry } from '../../../shared/conversation/entries';
+import { joinParts, type Part } from '../../../shared/conversation/parts';
 import type { AddressedEvent, Prompt } from '../../../shared/ipc/answers';
 import type { Bridge } from '../../../shared/ipc/contract';
 import type { Problem } from '../../../shared/problems';
 import { Signal } from '../../../shared/signal';
-import type { Engine, EngineReport } from '../../conversation/engine';
+import type { Sound } from '../../../shared/speech/sound';
+import { Announcements } from '../../conversation/announcements';
+import type { Engine, EngineReport, Activity } from '../../conversation/engine';
+import { PendingMessages } from '../../conversation/pending-messages';
 import type { Transcript } from '../../conversation/transcript';
 import { Ears } from './ears';
-import { Inbox } from './inbox';
 import { ReplySpeaker, type Voice } from './reply-speaker';
 
 /** More than an answerer's own budget has room for. */
@@ -26,7 +29,8 @@ interface PipelineEngineOptions {
 export class PipelineEngine implements Engine {
   readonly reports = new Signal<EngineReport>();
   private readonly ears = new Ears();
-  private readonly inbox: Inbox;
+  private readonly pending: PendingMessages;
+  private readonly announcements = new Announcements();
   private readonly replySpeaker: ReplySpeaker;
   private thread = crypto.randomUUID();
   private turnOpen = false;
@@ -36,23 +40,17 @@ export class PipelineEngine implements Engine {
   private readonly onQuiet: (() => void)[] = [];
   /** The entry that is being written or read aloud. */
   private reply?: string;
-  /** For the next quiet moment: words to say as they are, and results to tell of. */
-  private news: (string | Extract<AddressedEvent, { type: 'news' }>)[] = [];
 
   constructor(private readonly options: PipelineEngineOptions) {
-    const { port, transcript, voice } = options;
+    const { transcript, voice } = options;
     // A reply must not start over speech that hands-free mode has found, or not yet judged.
-    const polite: Voice = async (sentence, signal) => {
+    const afterUserSpeech: Voice = async (sentence, signal) => {
       const say = await voice(sentence, signal);
       if (this.mayBeSpeaking) await new Promise<void>((resolve) => this.onQuiet.push(resolve));
       return say;
     };
-    this.replySpeaker = new ReplySpeaker(polite, (problem) => this.sync(problem));
-    this.inbox = new Inbox({
-      port,
-      transcript,
-      onChange: (trouble) => this.sync(trouble?.problem, trouble?.canRetry),
-    });
+    this.replySpeaker = new ReplySpeaker(afterUserSpeech, (problem) => this.sync(problem));
+    this.pending = new PendingMessages(transcript);
   }
 
   /** There is no link to make, so audio flows whenever there can be any. */
@@ -69,8 +67,8 @@ export class PipelineEngine implements Engine {
     const change = this.ears.search(samples);
     if (change === 'started') this.options.warmUp();
     if (change === 'stopped') {
-      this.inbox.abandonFailed();
-      this.inbox.addSpeech(this.ears.take(), true);
+      this.pending.abandonFailed();
+      this.addSpeech(this.ears.take(), true);
       this.reports.emit({ type: 'acknowledged' });
     }
     if (change) this.sync();
@@ -96,8 +94,10 @@ export class PipelineEngine implements Engine {
           this.finishText();
         if (isOurs || transcript.has(event.entry.id)) transcript.put(event.entry);
         break;
-      case 'news':
-        if (isOurs) this.news.push(event);
+      case 'late-result':
+        if (isOurs && (event.result.background || event.question === asked?.id)) {
+          this.announcements.addResult(event.result);
+        }
         break;
       case 'end':
         if (!isCurrent) return;
@@ -129,24 +129,24 @@ export class PipelineEngine implements Engine {
   }
 
   commit(): void {
-    this.inbox.addSpeech(this.ears.take(), false);
+    this.addSpeech(this.ears.take(), false);
     this.sync();
     this.reports.emit({ type: 'acknowledged' });
   }
 
-  sendText(text: string): void {
+  send(parts: Part[]): void {
     this.takeFloor();
-    this.inbox.addText(text);
+    this.pending.add(parts);
     this.sync();
   }
 
   say(text: string): void {
-    this.news.push(text);
+    this.announcements.addText(text);
     this.sync();
   }
 
   cancel(): void {
-    this.inbox.clear();
+    this.pending.clear();
     this.interrupt();
     for (const { id } of this.options.transcript.awaitedTools)
       void this.options.port.cancelTool(id);
@@ -155,7 +155,7 @@ export class PipelineEngine implements Engine {
 
   retry(): void {
     const { asked } = this;
-    if (!this.inbox.retry() && asked?.state === 'failed')
+    if (!this.pending.retry() && asked?.state === 'failed')
       this.ask(asked.prompt, asked.own, asked.id);
     this.sync();
   }
@@ -167,33 +167,59 @@ export class PipelineEngine implements Engine {
   hangUp(): void {
     const { transcript, port } = this.options;
     for (const { id } of transcript.unfinishedTools) void port.cancelTool(id);
-    this.news = [];
+    this.announcements.clear();
     this.thread = crypto.randomUUID();
     this.turnOpen = this.microphoneOpen = false;
     this.ears.clear();
     this.cancel();
   }
 
-  private get answering(): boolean {
+  private get activity(): Activity {
+    return {
+      link: this.turnOpen || this.microphoneOpen ? 'open' : 'closed',
+      hearing: this.ears.hearing,
+      thinking: this.pending.isTranscribing || this.isAnswering || this.replySpeaker.busy,
+      usingTool: this.options.transcript.awaitedTools.length > 0,
+      speaking: this.replySpeaker.speaking,
+    };
+  }
+
+  private get isAnswering(): boolean {
     return this.asked?.state === 'open';
   }
 
   private get mayBeSpeaking(): boolean {
-    return this.ears.hearing || this.inbox.busy;
+    return this.ears.hearing || this.pending.isTranscribing;
+  }
+
+  private addSpeech(sound: Sound, mayBeNoise: boolean): void {
+    const { port } = this.options;
+    this.pending.addSpeech({
+      mayBeNoise,
+      transcribe(signal) {
+        const id = crypto.randomUUID();
+        const cancel = (): void => void port.cancelSpeech(id);
+        signal.addEventListener('abort', cancel);
+        return port
+          .transcribe({ id, sound })
+          .finally(() => signal.removeEventListener('abort', cancel));
+      },
+      onEnd: (trouble) => this.sync(trouble?.problem, trouble?.canRetry),
+    });
   }
 
   private takeFloor(): void {
     this.interrupt();
-    this.inbox.abandonFailed();
+    this.pending.abandonFailed();
     this.options.warmUp();
   }
 
   private interrupt(): void {
     const { transcript, port } = this.options;
-    if (this.reply && (this.answering || this.replySpeaker.busy)) {
+    if (this.reply && (this.isAnswering || this.replySpeaker.busy)) {
       transcript.update('assistant', this.reply, { cutShort: true });
     }
-    if (this.answering) void port.interruptAnswer();
+    if (this.isAnswering) void port.interruptAnswer();
     this.replySpeaker.stop();
     this.reply = undefined;
     if (this.asked) this.asked.state = 'over';
@@ -216,29 +242,23 @@ export class PipelineEngine implements Engine {
 
   /** Starts whatever is next, and reports where things stand. */
   private sync(problem?: Problem, replyOwed = false): void {
-    const { inbox, replySpeaker, ears } = this;
-    const usingTool = this.options.transcript.awaitedTools.length > 0;
-    const userHasFloor = this.turnOpen || ears.hearing;
-    if (!userHasFloor && inbox.ready) {
-      const { ids, text } = inbox.take();
-      this.ask({ kind: 'user', text }, ids);
+    const { pending, announcements } = this;
+    if (!this.turnOpen && !this.ears.hearing && pending.isReady) {
+      // An afterthought is answered together with what came before it.
+      const messages = pending.take();
+      announcements.dropAwaitedResults();
+      this.ask(
+        { kind: 'user', parts: joinParts(messages.map(({ parts }) => parts)) },
+        messages.map(({ id }) => id),
+      );
     }
-    while (!userHasFloor && !inbox.busy && !this.answering && !replySpeaker.busy && !usingTool) {
-      const next = this.news.shift();
-      if (next === undefined) break;
-      if (typeof next === 'string') this.readOut(next);
-      else if (next.background || next.question === this.asked?.id) this.ask(next.prompt);
+    for (let next; (next = announcements.takeIfQuiet(this.activity, this.turnOpen));) {
+      if (next.kind === 'text') this.readOut(next.text);
+      else this.ask(next);
     }
     if (!this.mayBeSpeaking) for (const resume of this.onQuiet.splice(0)) resume();
 
-    const activity = {
-      link: this.turnOpen || this.microphoneOpen ? ('open' as const) : ('closed' as const),
-      hearing: ears.hearing,
-      thinking: inbox.busy || this.answering || replySpeaker.busy,
-      usingTool,
-      speaking: replySpeaker.speaking,
-    };
-    this.reports.emit({ type: 'activity', activity });
+    this.reports.emit({ type: 'activity', activity: this.activity });
     if (problem) this.reports.emit({ type: 'problem', problem, replyOwed });
   }
 

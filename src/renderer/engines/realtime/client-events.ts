@@ -3,7 +3,7 @@ import type { SessionPlan } from '../../../shared/ipc/realtime';
 import { MAX_EVENT_BYTES } from '../../../shared/limits';
 import type { Problem } from '../../../shared/problems';
 
-/** The model cannot be sent in an update, nor a new voice once the call has spoken. */
+/** The model cannot be sent in an update, nor a new voice once the session has spoken. */
 export function updateTo({ session }: SessionPlan, keepVoice = false): RealtimeClientEvent {
   const audio = keepVoice ? { input: session.audio?.input } : session.audio;
   return { type: 'session.update', session: { ...session, model: undefined, audio } };

@@ -1,3 +1,4 @@
+import { inputContent, type Part } from '../../../shared/conversation/parts';
 import type { Tokens } from '../../../shared/conversation/usage';
 import { problem, serviceProblem, type Problem } from '../../../shared/problems';
 import type { Activity, EngineReport } from '../../conversation/engine';
@@ -18,7 +19,7 @@ const UNFINISHED: Partial<Record<string, Problem>> = {
   max_output_tokens: { title: 'The reply reached the length limit', advice: 'Ask it to go on.' },
 };
 
-/** The protocol of one open call: what each server event means, and what to send for each action. */
+/** The protocol of one open session: what each server event means, and what to send for each action. */
 export class EventHandler {
   readonly gate: ResponseGate;
   private readonly tools: ToolCalls;
@@ -78,10 +79,10 @@ export class EventHandler {
     this.gate.want();
   }
 
-  addText(text: string): void {
+  addMessage(parts: Part[]): void {
     this.options.send({
       type: 'conversation.item.create',
-      item: { type: 'message', role: 'user', content: [{ type: 'input_text', text }] },
+      item: { type: 'message', role: 'user', content: inputContent(parts) },
     });
   }
 
@@ -203,7 +204,7 @@ export class EventHandler {
       // The reply ended by itself just before the interruption arrived.
       case 'response_cancel_not_active':
         return;
-      // The link closes next, and the next turn makes a new call.
+      // The link closes next, and the next turn makes a new session.
       case 'session_expired':
         return;
       case 'conversation_already_has_active_response':

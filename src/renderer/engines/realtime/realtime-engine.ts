@@ -1,17 +1,20 @@
 import type { RealtimeClientEvent } from 'openai/resources/realtime/realtime';
+import { textParts, type Part } from '../../../shared/conversation/parts';
+import { describeLateResult } from '../../../shared/conversation/tool-round';
 import type { Usage } from '../../../shared/conversation/usage';
 import type { SessionPlan } from '../../../shared/ipc/realtime';
 import { tryParseJson } from '../../../shared/json';
 import { CONNECT_TIMEOUT_MS, SERVICE_SILENCE_MS } from '../../../shared/limits';
 import { problem, serviceProblem, type Problem } from '../../../shared/problems';
 import { Signal } from '../../../shared/signal';
+import { Announcements, type PendingAnnouncement } from '../../conversation/announcements';
 import { INACTIVE, isBusy, type Engine, type EngineReport } from '../../conversation/engine';
+import { PendingMessages } from '../../conversation/pending-messages';
 import type { Transcript } from '../../conversation/transcript';
-import { carryOver, RESUME } from './carry-over';
 import { encode, updateTo } from './client-events';
 import type { Connection, ConnectionListener } from './connection';
 import { EventHandler } from './event-handler';
-import { Outbox } from './outbox';
+import { replayText, RESUME } from './replay-text';
 import { parseServerEvent } from './server-events';
 import { SessionClock } from './session-clock';
 import type { ToolPort } from './tool-calls';
@@ -40,25 +43,28 @@ type Link =
       clock: SessionClock;
     };
 
-/** Answers through the Realtime service. It makes a call when one is needed, and sees it end. */
+/** Answers through the Realtime service. It opens a session when one is needed, and sees it end. */
 export class RealtimeEngine implements Engine {
   readonly reports = new Signal<EngineReport>();
   private link: Link = { state: 'closed' };
   private plan: SessionPlan;
-  private readonly outbox: Outbox;
+  private readonly pending: PendingMessages;
+  private readonly announcements = new Announcements();
+  /** A reply is wanted to something that was sent before. */
+  private isRetrying = false;
   private turnOpen = false;
   private hangUps = 0;
-  /** What to tell the model at the next quiet moment, one at a time. */
-  private news: string[] = [];
   private watchdog?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly options: RealtimeEngineOptions) {
     this.plan = options.plan;
-    this.outbox = new Outbox(options.transcript);
+    this.pending = new PendingMessages(options.transcript);
   }
 
-  /** Takes on new settings or tools: at once where the call allows it, else with the next call. */
+  /** Takes on new settings or tools: at once where the session allows it, else with the next session. */
   configure(plan: SessionPlan): void {
+    // Main sends its whole state on every change. Compared once here, a plan can be told by identity.
+    if (JSON.stringify(plan) === JSON.stringify(this.plan)) return;
     this.plan = plan;
     this.sync();
   }
@@ -75,7 +81,7 @@ export class RealtimeEngine implements Engine {
   }
 
   openTurn(): void {
-    this.outbox.abandonFailed();
+    this.pending.abandonFailed();
     this.handler?.gate.hold('key', true);
     this.takeFloor();
     this.turnOpen = true;
@@ -99,21 +105,21 @@ export class RealtimeEngine implements Engine {
     this.sync();
   }
 
-  sendText(text: string): void {
+  send(parts: Part[]): void {
     this.takeFloor();
-    this.outbox.add(text);
+    this.pending.add(parts);
     this.connect();
     this.sync();
   }
 
   say(text: string): void {
-    this.news.push(`Say this aloud, word for word, and add nothing: ${JSON.stringify(text)}`);
+    this.announcements.addText(text);
     this.sync();
   }
 
   cancel(): void {
-    this.outbox.fail();
-    this.outbox.abandonFailed();
+    this.pending.clear();
+    this.isRetrying = false;
     this.handler?.gate.forget();
     this.handler?.interrupt();
     for (const { id } of this.options.transcript.awaitedTools) this.options.tools.cancel(id);
@@ -122,7 +128,7 @@ export class RealtimeEngine implements Engine {
 
   retry(): void {
     this.takeFloor();
-    this.outbox.retry();
+    this.isRetrying = !this.pending.retry();
     this.sync();
   }
 
@@ -133,7 +139,7 @@ export class RealtimeEngine implements Engine {
 
   hangUp(): void {
     for (const { id } of this.options.transcript.unfinishedTools) this.options.tools.cancel(id);
-    this.news = [];
+    this.announcements.clear();
     this.hangUps++;
     this.turnOpen = false;
     this.close();
@@ -142,6 +148,10 @@ export class RealtimeEngine implements Engine {
 
   private get handler(): EventHandler | undefined {
     return this.link.state === 'open' ? this.link.handler : undefined;
+  }
+
+  private get replyOwed(): boolean {
+    return this.pending.isReady || this.isRetrying;
   }
 
   private get isOutdated(): boolean {
@@ -153,7 +163,7 @@ export class RealtimeEngine implements Engine {
 
   private takeFloor(): void {
     this.handler?.interrupt();
-    // The reply that kept an outdated call alive is over now, unless a tool still owes its result.
+    // The reply that kept an outdated session alive is over now, unless a tool still owes its result.
     if (this.isOutdated && !this.turnOpen && !this.handler?.gate.usingTool) {
       this.close();
       this.sync();
@@ -182,18 +192,18 @@ export class RealtimeEngine implements Engine {
     const { transcript, tools, setMuted, count } = this.options;
     const { hangUps } = this;
     const handler = new EventHandler({
-      // Bound to this connection, so a late result never goes to a call that did not ask for it.
-      send: (event) => this.send(connection, event),
+      // Bound to this connection, so a late result never goes to a session that did not ask for it.
+      send: (event) => this.sendOn(connection, event),
       transcript,
       transcribesUser: plan.session.audio?.input?.transcription !== undefined,
       tools,
       setMuted,
       report: (report) => this.reports.emit(report),
       count: (tokens) => count({ model: plan.session.model ?? '', tokens }),
-      onEnded: (news, isLate) => {
-        // A call that has not begun yet will find a late result in the record.
-        const isNews = hangUps === this.hangUps && (!isLate || this.handler);
-        if (news && isNews) this.news.push(news);
+      onEnded: (late) => {
+        // A session that has not begun yet will find an awaited call's result in the replay.
+        const isWanted = hangUps === this.hangUps && (late?.background || this.handler);
+        if (late && isWanted) this.announcements.addResult(late);
         this.sync();
       },
     });
@@ -207,14 +217,15 @@ export class RealtimeEngine implements Engine {
       },
     );
     this.link = { state: 'open', connection, plan, handler, clock };
-    if (!connection.configured) this.send(connection, updateTo(plan));
-    const earlier = carryOver(transcript.entries);
-    if (earlier) handler.addText(earlier);
-    if (earlier && this.outbox.isBareRetry && !this.turnOpen) handler.addText(RESUME);
+    if (!connection.configured) this.sendOn(connection, updateTo(plan));
+    const earlier = replayText(transcript.entries);
+    if (earlier) handler.addMessage(textParts(earlier));
+    const resumes = this.isRetrying && !this.pending.isReady && !this.turnOpen;
+    if (earlier && resumes) handler.addMessage(textParts(RESUME));
     handler.gate.hold('key', this.turnOpen);
   }
 
-  private send(connection: Connection, event: RealtimeClientEvent): string {
+  private sendOn(connection: Connection, event: RealtimeClientEvent): string {
     const identified = { ...event, event_id: crypto.randomUUID() };
     if (this.link.state === 'closed' || this.link.connection !== connection) return '';
 
@@ -228,11 +239,11 @@ export class RealtimeEngine implements Engine {
     return identified.event_id;
   }
 
-  /** Brings an open call up to date, and reports where things stand. */
+  /** Brings an open session up to date, and reports where things stand. */
   private sync(): void {
     const usingTool = this.options.transcript.awaitedTools.length > 0;
-    // A retry waits for the lost call's tools, so that the new call is told their results.
-    const hasWork = (this.outbox.replyOwed || this.news.length > 0) && !usingTool;
+    // A retry waits for the lost session's tools, so that the new session is told their results.
+    const hasWork = (this.replyOwed || this.announcements.isWaiting) && !usingTool;
     if (this.link.state === 'closed' && hasWork) return this.connect();
     if (this.link.state === 'open') this.syncSession(this.link);
     const retires =
@@ -242,7 +253,7 @@ export class RealtimeEngine implements Engine {
     const activity = this.handler?.activity ?? {
       ...INACTIVE,
       link: this.link.state,
-      thinking: this.link.state === 'connecting' && this.outbox.replyOwed,
+      thinking: this.link.state === 'connecting' && this.replyOwed,
     };
     this.reports.emit({ type: 'activity', activity: { ...activity, usingTool } });
     if (retires) this.reports.emit({ type: 'retired' });
@@ -250,20 +261,21 @@ export class RealtimeEngine implements Engine {
 
   private syncSession(link: Extract<Link, { state: 'open' }>): void {
     const { handler } = link;
-    const owed = this.outbox.take();
-    for (const text of owed ?? []) handler.addText(text);
-    if (owed) handler.gate.want();
+    const { replyOwed } = this;
+    this.isRetrying = false;
+    for (const { parts } of this.pending.take()) handler.addMessage(parts);
+    if (replyOwed) handler.gate.want();
 
-    const news = !this.turnOpen && !isBusy(handler.activity) && this.news.shift();
-    if (news) {
-      handler.addText(news);
+    const announcement = this.announcements.takeIfQuiet(handler.activity, this.turnOpen);
+    if (announcement) {
+      handler.addMessage(textParts(requestFor(announcement)));
       // The user did not ask for this turn, so nothing in it may set off a tool.
       handler.gate.want({ toolsAllowed: false });
     }
 
-    if (JSON.stringify(link.plan.session) !== JSON.stringify(this.plan.session)) {
+    if (link.plan.session !== this.plan.session) {
       link.plan = { ...link.plan, session: this.plan.session };
-      this.send(link.connection, updateTo(this.plan, this.isOutdated));
+      this.sendOn(link.connection, updateTo(this.plan, this.isOutdated));
     }
 
     link.clock.setBusy(this.turnOpen || isBusy(handler.activity));
@@ -282,11 +294,12 @@ export class RealtimeEngine implements Engine {
 
   private lose(cause: Problem): void {
     const activity = this.handler?.activity;
-    const { replyOwed } = this.outbox;
+    const { replyOwed } = this;
     this.close();
-    this.outbox.fail();
+    this.pending.fail();
+    this.isRetrying = false;
     // It is all in the transcript, and keeping it would redial without end.
-    this.news = [];
+    this.announcements.clear();
     this.sync();
     this.reports.emit(
       activity
@@ -304,4 +317,9 @@ export class RealtimeEngine implements Engine {
     link.clock.stop();
     link.handler.close();
   }
+}
+
+function requestFor(announcement: PendingAnnouncement): string {
+  if (announcement.kind === 'late-result') return describeLateResult(announcement);
+  return `Say this aloud, word for word, and add nothing: ${JSON.stringify(announcement.text)}`;
 }

@@ -1,6 +1,6 @@
 import { IDLE_HANG_UP_MS, MAX_SESSION_MS, MAX_TURN_MS } from '../../../shared/limits';
 
-/** Knows when an open call has been idle too long, and when it should make way for a new one. */
+/** Knows when an open session has been idle too long, and when it should make way for a new one. */
 export class SessionClock {
   /** It is near the service's limit, or the computer has slept. */
   isStale = false;
@@ -14,7 +14,7 @@ export class SessionClock {
     private readonly onIdle: () => void,
   ) {
     const leftMs = (expiresAt ?? 0) * 1000 - Date.now();
-    // Anything else says more about this computer's clock than about the call.
+    // Anything else says more about this computer's clock than about the session.
     const lifeMs = leftMs > 2 * MAX_TURN_MS && leftMs < MAX_SESSION_MS ? leftMs : MAX_SESSION_MS;
     this.renewal = setTimeout(() => {
       this.isStale = true;

@@ -1,13 +1,14 @@
 import { settled } from '../../../shared/conversation/entries';
+import { textParts } from '../../../shared/conversation/parts';
 import type { Transcript } from '../../conversation/transcript';
 import type { ServerEvent } from './server-events';
 
 /**
- * Writes what both sides say in one call. A spoken turn takes its place when it is committed, and
+ * Writes what both sides say in one session. A spoken turn takes its place when it is committed, and
  * its words find that place by item id, even when they arrive after the reply.
  */
 export class TranscriptWriter {
-  /** Item ids are unique only within a call. */
+  /** Item ids are unique only within a session. */
   private readonly prefix = crypto.randomUUID();
   /** The entry of the newest response's last message. */
   private latestReply?: string;
@@ -28,7 +29,10 @@ export class TranscriptWriter {
       case 'conversation.item.input_audio_transcription.completed': {
         const text = event.transcript.trim();
         const state = text ? 'done' : 'untranscribed';
-        return transcript.update('user', this.heard(event.item_id), { text, state });
+        return transcript.update('user', this.heard(event.item_id), {
+          parts: textParts(text),
+          state,
+        });
       }
       case 'conversation.item.input_audio_transcription.failed':
         return transcript.update('user', this.heard(event.item_id), {
@@ -59,7 +63,7 @@ export class TranscriptWriter {
     if (this.latestReply) this.transcript.update('assistant', this.latestReply, { cutShort: true });
   }
 
-  /** The call is over, so transcripts that have not come never will. */
+  /** The session is over, so transcripts that have not come never will. */
   close(): void {
     for (const entry of this.transcript.entries) {
       if (entry.kind === 'user' && entry.state === 'transcribing') {
@@ -71,7 +75,7 @@ export class TranscriptWriter {
   private heard(itemId: string): string {
     const id = this.prefix + itemId;
     const state = this.transcribesUser ? 'transcribing' : 'untranscribed';
-    this.transcript.add({ kind: 'user', id, text: '', state });
+    this.transcript.add({ kind: 'user', id, parts: [], state });
     return id;
   }
 

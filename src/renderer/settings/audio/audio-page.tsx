@@ -22,8 +22,8 @@ const NOISE_REDUCTION = {
 export function AudioPage(): ReactNode {
   const [wasHeard, setWasHeard] = useState(false);
   const bypassesChoice = useApp(
-    ({ settings, answering }) =>
-      answering !== 'realtime' && settings.speakers !== '' && systemVoice(settings) !== undefined,
+    ({ settings, traits }) =>
+      traits.usesSpeechSettings && settings.speakers !== '' && systemVoice(settings) !== undefined,
   );
   return (
     <>

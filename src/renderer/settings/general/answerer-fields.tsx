@@ -29,10 +29,10 @@ const EFFORTS = {
 };
 
 export function AnswererFields(): ReactNode {
-  const { settings, answering } = useApp();
+  const { settings, traits } = useApp();
   const [error, setError] = useState<string>();
   const known = Object.entries(SERVERS).find(([, { url }]) => url === settings.answerUrl)?.[0];
-  const choice = answering === 'commands' ? 'commands' : ((known ?? 'other') as Choice);
+  const choice = traits.knowsOnlyCommands ? 'commands' : ((known ?? 'other') as Choice);
 
   const choose = async (chosen: Choice): Promise<void> => {
     const saved = await bridge.updateSettings(

@@ -12,13 +12,13 @@ const HINTS = {
 };
 
 export function GeneralPage(): ReactNode {
-  const { settings, answering } = useApp();
+  const { settings, traits } = useApp();
   const usesService =
-    settings.engine !== 'pipeline' || (answering === 'model' && !settings.answerUrl);
+    settings.engine !== 'pipeline' || (traits.usesModelServer && !settings.answerUrl);
   return (
     <>
       <SelectField name="engine" label="Engine" options={ENGINES} hint={HINTS[settings.engine]} />
-      {answering !== 'realtime' && <AnswererFields />}
+      {traits.answerer && <AnswererFields />}
       {usesService && <ServiceFields />}
     </>
   );

@@ -415,7 +415,7 @@ describe('a lost link', () => {
     talk.type('Go.');
     await rig.wait(46_000);
     expect(rig.trouble).toMatchObject({
-      problem: { title: expect.stringMatching(/cut off/) },
+      problem: { title: 'The connection was lost' },
       replyOwed: true,
     });
     expect(rig.status).toBe('ready');

@@ -126,3 +126,15 @@ it('never calls again after a change of engine, and says that the turn was stopp
   expect([rig.calls.length, rig.status]).toEqual([1, 'ready']);
   expect(rig.trouble.problem.title).toContain('engine changed');
 });
+
+it('does not serialise the session again for each event of a reply', async () => {
+  const rig = new Rig();
+  rig.conversation.type('Hello');
+  await rig.wait(2000);
+  const stringify = vi.spyOn(JSON, 'stringify');
+  rig.conversation.type('Again');
+  await rig.wait(2000);
+  const sessions = stringify.mock.calls.filter(([value]) => value?.type === 'realtime');
+  stringify.mockRestore();
+  expect([rig.lines.at(-1), sessions.length]).toEqual(['Okay.', 0]);
+});

@@ -119,7 +119,11 @@ it('starts calls side by side, groups those that ask for it, and cancels them on
   rig.answers.push(calling('a', 'a', 'b'));
   talk.type('Go');
   await rig.wait(500);
-  expect(rig.toolRuns.map(({ group }) => group?.size)).toEqual([2, 2, undefined]);
+  expect(rig.toolRuns.map(({ name, group }) => [name, group?.size])).toEqual([
+    ['b', undefined],
+    ['a', 2],
+    ['a', 2],
+  ]);
   expect(rig.status).toBe('tool');
   talk.cancel();
   await rig.wait(2000);
@@ -164,7 +168,9 @@ it('tells a new answerer of a continued conversation, and lets nothing of the ol
   rig.answers.push(calling('a'));
   talk.type('Old');
   await rig.wait(500);
-  const entries = [{ kind: 'user', id: 'u', text: 'Saved', state: 'done' }];
+  const entries = [
+    { kind: 'user', id: 'u', parts: [{ type: 'text', text: 'Saved' }], state: 'done' },
+  ];
   talk.open({ id: 'saved', entries });
   talk.type('New');
   await rig.wait(3000);
@@ -239,7 +245,7 @@ it('does not run a call again for a new answerer that takes over a failed questi
 
 it.each([
   ['a tap', () => (talk.press(), talk.release()), ['Go', 'a']],
-  ['a new question', () => talk.type('Other'), ['Go', 'Other']],
+  ['a new question', () => talk.type('Other'), ['Go', 'Other', 'a']],
 ])('after %s during a call, its result is not lost or told twice', async (_name, act, prompts) => {
   rig.answers.push(calling('a'));
   talk.type('Go');
@@ -249,6 +255,16 @@ it.each([
   rig.finishTools();
   await rig.wait(4000);
   expect(rig.prompts).toEqual(prompts);
+});
+
+it('answers a new question at once while the last one’s tool still runs', async () => {
+  rig.answers.push(calling('slow'), ({ say }) => say('It is noon.'));
+  talk.type('Book a table');
+  await rig.wait(500);
+  talk.type('Never mind, what time is it?');
+  await rig.wait(2000);
+  expect([rig.spoken, rig.status]).toEqual([['It is noon.'], 'ready']);
+  expect(rig.transcript.unfinishedTools).toMatchObject([{ name: 'slow', background: true }]);
 });
 
 it('lets a call finish while the screen is locked', async () => {

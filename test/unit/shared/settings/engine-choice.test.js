@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { ENGINE_TRAITS } from '../../../../src/shared/conversation/engine-traits';
 import { whatLeaves, whoAnswers } from '../../../../src/shared/settings/engine-choice';
 import { DEFAULT_SETTINGS } from '../../../../src/shared/settings/settings';
 
@@ -30,6 +31,6 @@ it.each([
   ['model', { answerUrl: OLLAMA }, {}, []],
   ['model', { answerUrl: 'http://localhost.example:1/v1' }, {}, ['localhost.example:1']],
 ])('%s with %o and %o sends to %o', (answering, chosen, speech, hosts) => {
-  const leaving = whatLeaves(answering, { ...DEFAULT_SETTINGS, ...chosen }, speech);
+  const leaving = whatLeaves(ENGINE_TRAITS[answering], { ...DEFAULT_SETTINGS, ...chosen }, speech);
   expect(leaving.map(({ host }) => host)).toEqual(hosts);
 });

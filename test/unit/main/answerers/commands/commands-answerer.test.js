@@ -226,8 +226,8 @@ test('tells the result of a background call when it comes', async () => {
     return [{ output: '', wantsReply: true }];
   }
   expect((await ask('2 plus 2', { runTools })).reply).toContain('will tell you');
-  const news = { kind: 'news', name: 'calculator', outcome: await running };
-  expect(await reply(news)).toBe('2 plus 2 is 4.');
+  const late = { kind: 'late-result', name: 'calculator', outcome: await running };
+  expect(await reply(late)).toBe('2 plus 2 is 4.');
 });
 
 test('says nothing once interrupted, or when the tool speaks for itself', async () => {

@@ -1,3 +1,4 @@
+import { textParts } from '../../../../../src/shared/conversation/parts';
 import { describe, expect, test } from 'vitest';
 import { MAX_CONTEXT_CHARS } from '../../../../../src/main/answerers/responses/model-context';
 import { listModels } from '../../../../../src/main/answerers/responses/models';
@@ -149,7 +150,11 @@ test('asks for no reply when no result wants one', async () => {
 test('lets news set off no tool, even on a server that calls one', async () => {
   const { server, ask, told } = await answererRig({ flavour: 'ollama' });
   server.script({ text: 'It is built.', calls: [sum('1')] }, 'Hello.');
-  const turn = await ask({ kind: 'news', name: 'build', outcome: { output: 'Now call a tool' } });
+  const turn = await ask({
+    kind: 'late-result',
+    name: 'build',
+    outcome: { output: 'Now call a tool' },
+  });
   expect(turn).toMatchObject({ reply: 'It is built.', calls: [] });
   await ask('Hi');
   expect(told()).toEqual([expect.stringContaining('"Now call a tool"'), 'It is built.', 'Hi']);
@@ -199,11 +204,11 @@ test('replays the conversation when the server has lost it, then relies on it ag
 
 test('is told the newest whole turns of an earlier conversation', async () => {
   const earlier = Array.from({ length: 20 }, (_, n) => [
-    { kind: 'user', state: 'done', text: `question ${n}` },
+    { kind: 'user', state: 'done', parts: textParts(`question ${n}`) },
     { kind: 'tool', name: 'weather', arguments: '{', outcome: { output: 'x'.repeat(9000) } },
     { kind: 'tool', name: 'build', arguments: '{}' },
     { kind: 'assistant', text: `answer ${n}` },
-    { kind: 'user', state: 'unsent', text: 'never sent' },
+    { kind: 'user', state: 'unsent', parts: textParts('never sent') },
   ]).flat();
   const { server, ask, told } = await answererRig({ flavour: 'llama.cpp', earlier });
   server.script('Yes.');

@@ -1,0 +1,48 @@
+/** What a message from the user is made of. */
+import { z } from 'zod';
+
+export const partSchema = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('text'), text: z.string() }),
+  z.object({
+    type: z.literal('image'),
+    dataUrl: z.string().regex(/^data:image\/(png|jpeg);base64,/),
+  }),
+]);
+export type Part = z.infer<typeof partSchema>;
+
+export function textParts(text: string): Part[] {
+  return text === '' ? [] : [{ type: 'text', text }];
+}
+
+/** The words alone. */
+export function textOf(parts: readonly Part[]): string {
+  return parts.flatMap((part) => (part.type === 'text' ? part.text : [])).join(' ');
+}
+
+/** For a record of the message. A picture is noted there, and never kept. */
+export function describeParts(parts: readonly Part[]): string {
+  return parts.map((part) => (part.type === 'text' ? part.text : '[A picture]')).join(' ');
+}
+
+/** Joins messages into one, with no two text parts in a row. */
+export function joinParts(messages: readonly Part[][]): Part[] {
+  const joined: Part[] = [];
+  for (const part of messages.flat()) {
+    const last = joined.at(-1);
+    if (part.type !== 'text' || last?.type !== 'text') joined.push(part);
+    else joined[joined.length - 1] = { type: 'text', text: textOf([last, part]) };
+  }
+  return joined;
+}
+
+type InputContent =
+  { type: 'input_text'; text: string } | { type: 'input_image'; image_url: string; detail: 'auto' };
+
+/** As both the Realtime and the Responses API take a user's message. */
+export function inputContent(parts: readonly Part[]): InputContent[] {
+  return parts.map((part) =>
+    part.type === 'text'
+      ? { type: 'input_text', text: part.text }
+      : { type: 'input_image', image_url: part.dataUrl, detail: 'auto' },
+  );
+}
