@@ -4,10 +4,10 @@ import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { pidtree } from 'pidtree';
 import { version } from '../../../../../package.json';
 import type { McpServer } from '../../../../shared/settings/tools';
 import { follow, type HttpTransport } from '../../../net/http';
+import { ProcessFamily } from '../../../platform/process-family';
 import { searchPath } from '../../../platform/search-path';
 
 /** Long enough for npx to download a server. */
@@ -29,7 +29,7 @@ export interface LinkOptions {
 export class McpLink {
   readonly client = new Client({ name: 'sayso', version });
   private channel?: StdioClientTransport | StreamableHTTPClientTransport;
-  private family: number[] = [];
+  private readonly family = new ProcessFamily();
   private closed = false;
 
   constructor(private readonly options: LinkOptions) {
@@ -58,20 +58,13 @@ export class McpLink {
         ? channel.terminateSession()
         : this.client.close();
     await Promise.race([goodbye.catch(() => undefined), sleep(STOP_GRACE_MS)]);
-    for (const pid of this.family.splice(0)) {
-      try {
-        process.kill(pid, 'SIGKILL');
-      } catch {
-        // It has ended already.
-      }
-    }
+    await this.family.kill();
     await this.client.close();
   }
 
   private async noteFamily(): Promise<void> {
     const pid = this.channel instanceof StdioClientTransport ? this.channel.pid : null;
-    // Replaced rather than added to, so that an id which has since been reused is not killed.
-    if (pid) this.family = await pidtree(pid, { root: true }).catch(() => this.family);
+    if (pid) await this.family.note(pid);
   }
 
   private async overStdio(
