@@ -10,17 +10,20 @@ export function parseUserJson(bytes: Uint8Array): unknown {
   return parseJsonText(decodeText(bytes));
 }
 
-/** `skipped` is the length of whatever was put in front of the user's own text. */
-export function parseJsonText(text: string, skipped = 0): unknown {
+export function parseJsonText(text: string): unknown {
   const errors: ParseError[] = [];
   const value: unknown = parse(text, errors, { allowTrailingComma: true });
   const [first] = errors;
-  if (!first) return value;
+  if (first) throw syntaxError(text, first);
+  return value;
+}
 
-  const lines = text.slice(skipped, first.offset).split(/\r\n?|\n/);
+/** `skipped` is the length of whatever was put in front of the user's own text. */
+export function syntaxError(text: string, { error, offset }: ParseError, skipped = 0): Error {
+  const lines = text.slice(skipped, offset).split(/\r\n?|\n/);
   const column = (lines.at(-1)?.length ?? 0) + 1;
-  const reason = printParseErrorCode(first.error).replace(/(?<=.)[A-Z]/g, ' $&');
-  throw new Error(`line ${lines.length}, column ${column}: ${reason.toLowerCase()}`);
+  const reason = printParseErrorCode(error).replace(/(?<=.)[A-Z]/g, ' $&');
+  return new Error(`line ${lines.length}, column ${column}: ${reason.toLowerCase()}`);
 }
 
 /** An error in words. For a failed schema, that includes the path to each value. */

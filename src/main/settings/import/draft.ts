@@ -1,6 +1,11 @@
 import type { SecretName } from '../../../shared/settings/secrets';
 import type { Settings } from '../../../shared/settings/settings';
-import type { McpServer, RequestTool, Webhook } from '../../../shared/settings/tools';
+import {
+  looseName,
+  type McpServer,
+  type RequestTool,
+  type Webhook,
+} from '../../../shared/settings/tools';
 import { reasonOf } from '../user-json';
 
 /** What a file holds, before it is laid over the current settings. */
@@ -24,11 +29,30 @@ export interface ImportSource {
   servers?: McpServer[];
 }
 
-/** Runs `read`, and names the entry in any error. */
-export function inEntry<Result>(name: string, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    throw new Error(`in "${name}", ${reasonOf(error)}`, { cause: error });
+/**
+ * Reads each entry by itself, so that an odd one costs no other. `leftOut` has a warning for each
+ * that threw, or whose `nameOf` is that of an earlier one.
+ */
+export function readEntries<Value, Item>(
+  entries: [name: string, value: Value][],
+  read: (value: Value, name: string) => Item,
+  nameOf?: (item: Item) => string,
+): { items: Item[]; leftOut: string[] } {
+  const items: Item[] = [];
+  const leftOut: string[] = [];
+  const taken = new Map<string, string>();
+  for (const [name, value] of entries) {
+    try {
+      const item = read(value, name);
+      if (nameOf) {
+        const key = looseName(nameOf(item));
+        if (taken.has(key)) throw new Error(`its name is too like "${taken.get(key)}"`);
+        taken.set(key, name);
+      }
+      items.push(item);
+    } catch (error) {
+      leftOut.push(`${name} is left out: ${reasonOf(error).replace(/\.$/, '')}.`);
+    }
   }
+  return { items, leftOut };
 }

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { isRecord } from '../../../shared/json';
 import { requestToolSchema } from '../../../shared/settings/tools';
 import { legalName } from '../../net/tool-name';
-import { inEntry, type Draft } from './draft';
+import { readEntries, type Draft } from './draft';
 
 const text = z
   .string()
@@ -39,20 +39,29 @@ export function findGabberDefinitions(document: unknown): unknown[] | undefined 
 }
 
 export function readGabberDefinitions(definitions: unknown[]): Draft {
-  const requestTools = definitions.map((value, index) =>
-    inEntry(
-      isRecord(value) && typeof value.name === 'string' ? value.name : `tool ${index + 1}`,
-      () => {
-        const { id, name, call_settings: call, ...rest } = definitionSchema.parse(value);
-        // The id is kept, since a back end may route by it.
-        return requestToolSchema.parse({
-          ...rest,
-          id: id || randomUUID(),
-          name: legalName(name),
-          url: call.destination.url,
-        });
-      },
-    ),
+  const renamed: string[] = [];
+  const { items, leftOut } = readEntries(
+    definitions.map((value, index) => [
+      isRecord(value) && typeof value.name === 'string' ? value.name : `Tool ${index + 1}`,
+      value,
+    ]),
+    (value) => {
+      const { id, name, call_settings: call, ...rest } = definitionSchema.parse(value);
+      // The id is kept, since a back end may route by it.
+      const tool = requestToolSchema.parse({
+        ...rest,
+        id: id || randomUUID(),
+        name: legalName(name),
+        url: call.destination.url,
+      });
+      if (tool.name !== name) renamed.push(`${name} is named ${tool.name}, as models require.`);
+      return tool;
+    },
+    ({ name }) => name,
   );
-  return { format: 'Gabber tool definition', requestTools };
+  return {
+    format: 'Gabber tool definition',
+    requestTools: items,
+    warnings: [...leftOut, ...renamed],
+  };
 }

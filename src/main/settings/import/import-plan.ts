@@ -126,7 +126,7 @@ export class ImportPlan {
         ...mcpServers.flatMap((server) => this.commandOf(server)),
         ...(settings.recognizerCommand ? [settings.recognizerCommand] : []),
       ],
-      warnings: [...knowledgeWarnings(now, after), ...warnings, ...idle],
+      warnings: [...new Set([...knowledgeWarnings(now, after), ...warnings, ...idle])],
     };
   }
 

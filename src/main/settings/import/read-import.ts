@@ -2,10 +2,11 @@ import { open } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { isRecord } from '../../../shared/json';
 import { MAX_IMPORT_BYTES } from '../../../shared/limits';
-import { decodeText, parseJsonText } from '../user-json';
+import { decodeText } from '../user-json';
 import type { Draft, ImportSource } from './draft';
 import { isEnvFile, readEnvFile } from './env-file';
 import { findGabberDefinitions, readGabberDefinitions } from './gabber-definition';
+import { parseImportJson } from './import-json';
 import { findMcpServers, readMcpConfig } from './mcp-config';
 import { isOwnExport, readOwnExport } from './own-export';
 import { isWebhookExport, readWebhookExport } from './webhook-export';
@@ -34,18 +35,21 @@ export function readImport(bytes: Uint8Array, source: ImportSource): Draft {
   const isJson = /[{["“]/.test(first);
   if (!isJson && isEnvFile(text) && !text.trimStart().startsWith('U2FsdGVkX1'))
     return readEnvFile(text);
-  const draft = isJson ? readDocument(parseSnippet(text, first), source) : undefined;
+  const draft = isJson ? readSnippet(text, first, source) : undefined;
   if (draft) return draft;
   throw new Error(
     ENCRYPTED.test(text) ? 'it is encrypted; export it again without a passphrase' : UNKNOWN,
   );
 }
 
-function parseSnippet(text: string, first: string): unknown {
+function readSnippet(text: string, first: string, source: ImportSource): Draft | undefined {
   // Web pages indent with no-break spaces.
   const plain = text.replace(/^[ \t\u00a0]+/gm, (indent) => ' '.repeat(indent.length));
   // A fragment, such as `"mcpServers": {…}`, lacks its outer braces.
-  return first === '"' ? parseJsonText(`{${plain}\n}`, 1) : parseJsonText(plain);
+  const { document, warnings } =
+    first === '"' ? parseImportJson(`{${plain}\n}`, 1) : parseImportJson(plain, 0);
+  const draft = readDocument(document, source);
+  return draft && { ...draft, warnings: [...warnings, ...(draft.warnings ?? [])] };
 }
 
 function readDocument(document: unknown, source: ImportSource): Draft | undefined {

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { isRecord } from '../../../shared/json';
-import { webhookSecret, type SecretName } from '../../../shared/settings/secrets';
+import { webhookSecret } from '../../../shared/settings/secrets';
 import { looseName, webhookSchema } from '../../../shared/settings/tools';
-import { inEntry, type Draft } from './draft';
+import { readEntries, type Draft } from './draft';
 
 const text = z
   .string()
@@ -31,9 +31,9 @@ export function isWebhookExport(document: Record<string, unknown>): boolean {
 
 /** openai-realtime-ui's export, whose older entries are a bare URL. */
 export function readWebhookExport(document: Record<string, unknown>): Draft {
-  const secrets = new Map<SecretName, string>();
-  const webhooks = Object.entries(document).map(([key, value]) =>
-    inEntry(key, () => {
+  const { items, leftOut } = readEntries(
+    Object.entries(document),
+    (value, key) => {
       const entry = entrySchema.parse(typeof value === 'string' ? { url: value } : value);
       const wanted = looseName(entry.authMethod) || 'none';
       const auth = webhookSchema.shape.auth.options.find((kind) => looseName(kind) === wanted);
@@ -42,12 +42,12 @@ export function readWebhookExport(document: Record<string, unknown>): Draft {
           `authMethod: "${entry.authMethod}" is not one of ${webhookSchema.shape.auth.options.join(', ')}`,
         );
 
-      const [headerName, secret] = {
+      const [headerName = '', typed = ''] = {
         none: ['', ''],
-        apiKey: [entry.apiKeyHeaderName.trim() || 'X-API-Key', entry.apiKey.trim()],
+        apiKey: [entry.apiKeyHeaderName.trim() || 'X-API-Key', entry.apiKey],
         basicAuth: ['', entry.password],
-        bearerToken: ['', entry.bearerToken.trim()],
-        customHeader: [entry.customHeaderName, entry.customHeaderValue.trim()],
+        bearerToken: ['', entry.bearerToken],
+        customHeader: [entry.customHeaderName, entry.customHeaderValue],
       }[auth];
       const method = entry.method.trim().toUpperCase() || 'ANY';
       const hook = webhookSchema.parse({
@@ -58,9 +58,19 @@ export function readWebhookExport(document: Record<string, unknown>): Draft {
         auth,
         headerName,
       });
-      if (secret) secrets.set(webhookSecret(hook), secret);
-      return hook;
-    }),
+      return { hook, typed, secret: auth === 'basicAuth' ? typed : typed.trim() };
+    },
+    ({ hook }) => hook.key,
   );
-  return { format: 'webhook export', webhooks, secrets };
+  const trimmed = items
+    .filter(({ typed, secret }) => typed !== secret)
+    .map(({ hook }) => `The secret of ${hook.key} loses the spaces at its ends.`);
+  return {
+    format: 'webhook export',
+    webhooks: items.map(({ hook }) => hook),
+    secrets: new Map(
+      items.filter(({ secret }) => secret).map(({ hook, secret }) => [webhookSecret(hook), secret]),
+    ),
+    warnings: [...leftOut, ...trimmed],
+  };
 }

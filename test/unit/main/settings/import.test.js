@@ -169,13 +169,12 @@ it('reads its own export back, which holds no secret', async () => {
 it.each([
   ['{"mcpServers": {\n"a": {"command": "x"}\n"b": {}}}', 'line 3, column 1'],
   ['"a": {"command" "x"}', 'line 1, column 17'],
-  [`{"mcpServers": {${SERVER}, "bad": {"command": "x", "args": "-y"}}}`, 'in "bad", args:'],
+  ['{"mcpServers": {"bad": {"command": "x", "args": "-y"}}}', 'bad is left out: args:'],
   ['{"mcpServers": {"bad": {}}}', 'neither a "command" nor a "url"'],
-  ['{"A": {"url": "ftp://example.com"}}', 'in "A", url:'],
-  ['{"a_b": "https://example.com", "A-B": "https://example.com"}', 'Two of these'],
-  ['OPENAI_API_KEY=a\nSEARXNG_URL http://x', 'line 2'],
+  ['{"A": {"url": "ftp://example.com"}}', 'A is left out: url:'],
+  ['OTHER=a\nSEARXNG_URL http://x', 'line 2'],
   ['OPENAI_API_KEY="a', 'line 1'],
-  ['SEARXNG_URL=localhost', 'in "SEARXNG_URL"'],
+  ['SEARXNG_URL=localhost', 'SEARXNG_URL is left out'],
   ['OTHER=1', 'nothing that Sayso can use'],
   ['U2FsdGVkX1abc=', 'encrypted'],
   ['{"format": "sayso-settings", "version": 9, "settings": {}}', 'newer Sayso'],
@@ -201,4 +200,115 @@ it('names each variable that a file reads, and keeps a typed secret when it is i
 it('shows a recognizer’s command among those that would run', () => {
   const { preview } = plan(writeOwnExport({ recognizerCommand: 'hear {audio}' }));
   expect(preview.commands).toEqual(['hear {audio}']);
+});
+
+const server = (fields) => `{"mcpServers": {"git": {"command": "npx", ${fields}}}}`;
+const warning = (pattern) => expect.stringMatching(pattern);
+
+describe('no value is changed unseen', () => {
+  const LOGIN = 'SEARXNG_URL=http://127.0.0.1:9\nSEARXNG_USER=me\nWORD=tide\n';
+
+  it.each([
+    ['low#tide', 'low#tide', /has a #.*as typed/],
+    ['#tide', '#tide', /has a #/],
+    ['low #tide', 'low', /ends before its #/],
+    ['"low #tide" # mine', 'low #tide', undefined],
+    ['low$WORD', 'low$WORD', /has a \$/],
+    ['low${WORD}', 'lowtide', /filled in/],
+    ["'low${WORD}'", 'low${WORD}', undefined],
+    [String.raw`"low\ntide"`, String.raw`low\ntide`, /has a backslash/],
+    [String.raw`"low\"tide"`, 'low"tide', undefined],
+    ['“tide”', '“tide”', /curly quotes/],
+    ['low\nSEARXNG_PASS=high', 'high', /twice.*line 5/],
+  ])('the password %s is kept as %s', async (typed, kept, pattern) => {
+    const { secrets, warnings } = await imported(`${LOGIN}SEARXNG_PASS=${typed}`);
+    expect(secrets).toEqual([kept]);
+    expect(warnings.filter((text) => text.includes('SEARXNG_PASS'))).toEqual(
+      pattern ? [warning(pattern)] : [],
+    );
+  });
+
+  it.each(['http://${BOX}:81', 'http://$BOX:81', '"http://${BOX}:${PORT:-81}"'])(
+    'fills %s from the file',
+    async (typed) => {
+      const { searxngUrl, warnings } = await imported(`BOX=localhost\nSEARXNG_URL=${typed}`);
+      expect(searxngUrl).toBe('http://localhost:81');
+      expect(warnings[0]).toMatch(/BOX.* in SEARXNG_URL is filled in/);
+    },
+  );
+
+  it.each([
+    String.raw`D:\bin\run\tool.js`,
+    String.raw`C:\Users\me\my files`,
+    String.raw`--root=c:\temp`,
+    String.raw`.\build\notes`,
+    String.raw`\\nas\backup`,
+    String.raw`dist\index.js`,
+  ])('keeps the path %s, with single backslashes or doubled', async (path) => {
+    expect(await imported(server(`"args": ["${path}"]`))).toMatchObject({
+      mcpServers: [{ args: [path] }],
+      warnings: [warning(/Line 1 has single backslashes/)],
+    });
+    expect(await imported(server(`"args": [${JSON.stringify(path)}]`))).toMatchObject({
+      mcpServers: [{ args: [path] }],
+      warnings: [],
+    });
+  });
+
+  it.each([
+    [String.raw`"args": ["src\test.js"]`, /read as a tab/],
+    ['"args": ["a"],\n"args": ["b"]', /"args" is given twice, on lines 1 and 2/],
+    ['"disabledTools": ["push"], "autoApprove": []', /no use for disabledTools in git/],
+    ['"env": {"A": " b"}', /A of git loses the spaces/],
+    ['"env": {"A": ""}', /A of git is empty/],
+  ])('warns of %s', (fields, pattern) => {
+    expect(plan(server(fields)).preview.warnings).toEqual([warning(pattern)]);
+  });
+
+  it('passes numbers on as they were typed', async () => {
+    const file = server('"args": [3.10], "env": {"ID": 12345678901234567891}');
+    expect(await imported(file)).toMatchObject({
+      mcpServers: [{ args: ['3.10'] }],
+      secrets: ['12345678901234567891'],
+    });
+  });
+
+  it.each(['"enabled": false', '"enabled": "False"', '"disabled": true'])(
+    'leaves a server with %s off',
+    async (fields) => {
+      expect((await imported(server(fields))).mcpServers).toMatchObject([{ enabled: false }]);
+    },
+  );
+
+  it('takes the servers of every list, under any name for an address', async () => {
+    const { mcpServers } = await imported(`{"mcpServers": {${SERVER}},
+      "mcpServers": {"b": {"serverUrl": "http://127.0.0.1:9/b"}},
+      "servers": {"c": {"httpUrl": "http://127.0.0.1:9/c"}}}`);
+    expect(mcpServers.map(({ command, url }) => command ?? url)).toEqual([
+      'npx',
+      'http://127.0.0.1:9/b',
+      'http://127.0.0.1:9/c',
+    ]);
+  });
+});
+
+const gabber = (name, type) => ({
+  name,
+  call_settings: { destination: { type, url: 'https://example.com' } },
+});
+
+it.each([
+  [`{"mcpServers": {"bad": {"command": "x", "args": "-y"}, ${SERVER}}}`, 'git', /^bad is left out/],
+  ['{"bad": {"url": "ftp://a"}, "good": "https://example.com"}', 'good', /^bad is left out/],
+  ['{"a_b": "https://example.com", "A-B": "https://example.com"}', 'a_b', /^A-B .* too like "a_b"/],
+  [JSON.stringify([gabber('bad', 'client_app'), gabber('good', 'web_request')]), 'good', /^bad is/],
+  ['SEARXNG_URL http://x\nOPENAI_API_KEY=a', 'OPENAI_API_KEY', /line 1 is left out/],
+  ['SEARXNG_URL=http://${BOX}\nOPENAI_API_KEY=a', 'OPENAI_API_KEY', /\$\{BOX\} has no value/],
+  ['A=$B\nB=$A\nSEARXNG_URL=$A\nOPENAI_API_KEY=a', 'OPENAI_API_KEY', /\$A has no value/],
+  [writeOwnExport({ baseUrl: 7, voice: 'cedar' }), 'cedar', /left out: baseUrl/],
+  [writeOwnExport({ vioce: 'ash', voice: 'cedar' }), 'cedar', /no use for vioce/],
+])('one odd entry does not refuse the rest (%#)', async (content, kept, pattern) => {
+  const { changes, warnings } = await imported(content);
+  expect(changes[0]).toContain(kept);
+  expect(warnings[0]).toMatch(pattern);
 });
