@@ -61,10 +61,20 @@ export function tryParseExactJson(text: string): unknown {
 export function stringifyExactJson(value: unknown, indent?: number): string {
   function mark(this: Record<string, unknown>, key: string, written: unknown): unknown {
     const original = this[key];
-    return original instanceof LongNumber ? MARK + original.text : written;
+    return original instanceof LongNumber ? markLongNumber(original) : written;
   }
   const text = JSON.stringify(value, mark, indent) as string | undefined;
-  return text?.replace(MARKED, '$1') ?? 'null';
+  return restoreLongNumbers(text ?? 'null');
+}
+
+/** A string that stands in for the number, for a library that calls `JSON.stringify` itself. */
+export function markLongNumber({ text }: LongNumber): string {
+  return MARK + text;
+}
+
+/** Turns the strings of `markLongNumber` back into numbers, in JSON text. */
+export function restoreLongNumbers(json: string): string {
+  return json.replace(MARKED, '$1');
 }
 
 /** A copy of parsed JSON, with each LongNumber replaced by what `replace` gives for it. */

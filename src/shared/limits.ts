@@ -22,6 +22,8 @@ export const MAX_REPLAY_CHARS = 16_000;
 export const TOOL_TIMEOUT_SECONDS = 30;
 export const MAX_TOOL_TIMEOUT_SECONDS = 3600;
 export const APPROVAL_TIMEOUT_MS = 60_000;
+/** How long an MCP server's form, or a sign-in in the browser, waits for the user. */
+export const QUESTION_TIMEOUT_MS = 5 * 60_000;
 /** With the longest instructions, this keeps a session within one message. */
 export const MAX_TOOL_LIST_BYTES = 160 * 1024;
 /** The most the model is given of one result. The tool panel shows all of it. */

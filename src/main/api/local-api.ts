@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
-import { tryParseJson } from '../../shared/json';
+import { tryParseExactJson } from '../../shared/json';
 import { MAX_API_BODY_BYTES } from '../../shared/limits';
 import { messageOf } from '../../shared/problems';
 import { Signal } from '../../shared/signal';
@@ -77,7 +77,7 @@ export class LocalApi {
       if ((size += chunk.length) > MAX_API_BODY_BYTES) return tooLarge;
       chunks.push(chunk);
     }
-    const body = tryParseJson(new TextDecoder().decode(Buffer.concat(chunks)));
+    const body = tryParseExactJson(new TextDecoder().decode(Buffer.concat(chunks)));
     const path = (request.url ?? '').replace(/\/?(\?.*)?$/, '');
     return this.routes(`${request.method ?? ''} ${path}`, body, gone);
   }

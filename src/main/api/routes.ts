@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { stringifyExactJson } from '../../shared/json';
 import { MAX_SAY_CHARS } from '../../shared/limits';
 import { reasonOf } from '../settings/user-json';
 import type { Toolbox } from '../tools/toolbox';
@@ -62,7 +63,7 @@ export function apiRoutes({
 
     const id = randomUUID();
     gone.addEventListener('abort', () => runner.cancel(id));
-    const args = typeof inputArgs === 'string' ? inputArgs : JSON.stringify(inputArgs);
+    const args = typeof inputArgs === 'string' ? inputArgs : stringifyExactJson(inputArgs);
     const outcome = await runner.run({ id, name, arguments: args });
     if (outcome.status !== 'done')
       return refusal(outcome.status === 'denied' ? 403 : 500, outcome.error);

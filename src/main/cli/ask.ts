@@ -3,7 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import type { ToolEntry } from '../../shared/conversation/entries';
 import { textParts } from '../../shared/conversation/parts';
 import type { Prompt } from '../../shared/ipc/answers';
-import { tryParseJson } from '../../shared/json';
+import { stringifyExactJson, tryParseExactJson } from '../../shared/json';
 import { MAX_TYPED_CHARS } from '../../shared/limits';
 import { ProblemError, type Problem } from '../../shared/problems';
 import { AnswerLoop } from '../answerers/answer-loop';
@@ -45,7 +45,7 @@ export async function askCommand(features: Features, line: CommandLine): Promise
     if (error) console.error(error);
     if (error) code = 1;
     const plain = text[0] === '-' ? reply.replace(/\s*\n\s*/g, ' ') : reply;
-    await print(json ? JSON.stringify({ heard, reply, calls, error }) : visibleLines(plain));
+    await print(json ? stringifyExactJson({ heard, reply, calls, error }) : visibleLines(plain));
     if (speak) replies.push(reply);
   }
   if (speak && code === 0) await writeFile(speak, await speakToWav(features.speech, replies));
@@ -85,7 +85,7 @@ async function answer(loop: AnswerLoop, text: string): Promise<PrintedAnswer> {
     reply: [...texts.values()].map((part) => part.trim()).join(' '),
     calls: [...calls.values()].map(({ name, arguments: written, outcome }) => ({
       name,
-      arguments: tryParseJson(written) ?? written,
+      arguments: tryParseExactJson(written) ?? written,
       status: outcome?.status,
       output: outcome?.output,
     })),

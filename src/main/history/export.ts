@@ -1,3 +1,4 @@
+import { pretty } from '../../shared/tools/pretty';
 import type { DatedEntry } from './history';
 
 export const EXPORTS = {
@@ -29,8 +30,7 @@ function blocksOf(entry: DatedEntry): string[] {
       return [`**${literal(entry.label)}:** ${literal(entry.text)}`];
     case 'tool': {
       const { name, outcome } = entry;
-      const result =
-        outcome?.status === 'done' ? JSON.stringify(outcome.result, null, 2) : outcome?.error;
+      const result = outcome?.status === 'done' ? pretty(outcome.result) : outcome?.error;
       const heading = `**Tool ${literal(name)}** (${outcome?.status ?? 'unfinished'})`;
       return [heading, fenced(entry.arguments), fenced(result ?? '')];
     }

@@ -1,4 +1,4 @@
-import { tryParseJson } from '../../shared/json';
+import { hasLongNumber, stringifyExactJson, tryParseExactJson } from '../../shared/json';
 import { MAX_OUTPUT_BYTES, MAX_RESPONSE_BYTES } from '../../shared/limits';
 import { messageOf } from '../../shared/problems';
 import {
@@ -8,11 +8,12 @@ import {
   type ToolOutcome,
 } from '../../shared/tools/tool-call';
 import type { Services } from '../services';
-import { reasonOf } from '../settings/user-json';
 import { Denied, type Approve } from './approvals';
+import { parseArguments } from './arguments';
 import { CallGroups } from './call-groups';
 import type { ToolRegistry } from './registry';
-import type { GroupedCall, Tool, ToolContext } from './tool';
+import { RunningCalls } from './running-calls';
+import type { GroupedCall, ToolContext } from './tool';
 
 const MAX_ERROR_CHARS = 2000;
 const CANCELLED = new Error('The user cancelled this call.');
@@ -21,6 +22,7 @@ type OnRequest = (endpoint: HttpEndpoint) => void;
 
 /** The one way a tool is run. It never throws: every call gets exactly one outcome. */
 export class ToolRunner {
+  readonly calls = new RunningCalls();
   private readonly running = new Map<string, AbortController>();
   private readonly groups = new CallGroups();
 
@@ -35,7 +37,6 @@ export class ToolRunner {
     const { signal } = controller;
     const enter = this.groups.join(signal, call.group);
     let started: number | undefined;
-    let timer: NodeJS.Timeout | undefined;
     const elapsed = (): number => (started === undefined ? 0 : performance.now() - started);
     this.running.set(call.id, controller);
 
@@ -51,12 +52,13 @@ export class ToolRunner {
 
       // The clock starts here, so waiting for approval does not count.
       started = performance.now();
-      timer = setTimeout(() => {
+      this.calls.begin(call.id, timeoutSeconds * 1000, () => {
         controller.abort(
           new Error(`${call.name} took longer than ${timeoutSeconds} s and was stopped.`),
         );
-      }, timeoutSeconds * 1000);
-      const context = { ...this.services, signal, group, http: this.http(signal, onRequest) };
+      });
+      const http = this.http(signal, onRequest);
+      const context = { ...this.services, signal, group, http, callId: call.id, calls: this.calls };
       // Raced, so that a tool which ignores its signal cannot hold up the reply.
       const result = await Promise.race([
         rejectOnAbort(signal),
@@ -69,7 +71,7 @@ export class ToolRunner {
       const message = this.services.redact(messageOf(error)).slice(0, MAX_ERROR_CHARS);
       return failure(status, message, elapsed());
     } finally {
-      clearTimeout(timer);
+      this.calls.end(call.id);
       this.running.delete(call.id);
     }
   }
@@ -88,13 +90,13 @@ export class ToolRunner {
     signal: AbortSignal,
   ): Promise<GroupedCall & { timeoutSeconds: number }> {
     const { tool, info } = this.registry.get(call.name);
-    const args = parseArguments(tool, call.arguments);
+    const args = parseArguments({ tool, info }, call.arguments);
     const asksNow =
       info.policy === 'ask-some' && typeof tool.asks === 'function' && tool.asks(args);
     const member = { id: call.id, tool, args, timeoutSeconds: info.timeoutSeconds };
     if (info.policy !== 'ask' && !asksNow) return member;
 
-    const shown = { arguments: JSON.stringify(args, null, 2), target: tool.target?.(args) };
+    const shown = { arguments: stringifyExactJson(args, 2), target: tool.target?.(args) };
     await this.approve({ id: call.id, name: call.name, ...shown }, signal);
     // It may have been turned off, deleted, moved or restarted while the prompt was up.
     const now = this.registry.get(call.name).tool;
@@ -116,18 +118,6 @@ export class ToolRunner {
   }
 }
 
-function parseArguments(tool: Tool, text: string): unknown {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (error) {
-    throw new Error(`The arguments are not valid JSON: ${messageOf(error)}`, { cause: error });
-  }
-  const parsed = tool.schema.safeParse(value);
-  if (parsed.success) return parsed.data;
-  throw new Error(`The arguments do not fit ${tool.name}. ${reasonOf(parsed.error)}`);
-}
-
 function rejectOnAbort(signal: AbortSignal): Promise<never> {
   return new Promise((_resolve, reject) => {
     signal.throwIfAborted();
@@ -140,13 +130,15 @@ function success(
   redact: (text: string) => string,
   durationMs: number,
 ): ToolOutcome {
-  const whole = redact(typeof value === 'string' ? value : JSON.stringify(value));
+  const whole = redact(typeof value === 'string' ? value : stringifyExactJson(value));
   const bytes = Buffer.byteLength(whole);
   if (bytes > MAX_RESPONSE_BYTES) {
     throw new Error(`The result is over the limit of ${MAX_RESPONSE_BYTES / 2 ** 20} MB.`);
   }
   // Through JSON, so the panel shows what the model got and the result can cross IPC.
-  const result = typeof value === 'string' ? whole : (tryParseJson(whole) ?? whole);
+  const parsed = typeof value === 'string' ? whole : (tryParseExactJson(whole) ?? whole);
+  // Only as text do long numbers get through IPC and into the history.
+  const result = hasLongNumber(parsed) ? whole : parsed;
   const truncated = bytes > MAX_OUTPUT_BYTES;
   const output = truncated ? cut(whole, bytes) : whole;
   return { status: 'done', result, output, truncated, durationMs };

@@ -4,6 +4,7 @@ import type { Signal } from '../../shared/signal';
 import type { SourceStatus } from '../../shared/tools/tool-call';
 import type { HttpReply, HttpRequest } from '../net/http';
 import type { Services } from '../services';
+import type { RunningCalls } from './running-calls';
 import type { Timers } from './timers';
 
 export interface GroupedCall {
@@ -28,6 +29,9 @@ export interface ToolContext extends Omit<Services, 'http'> {
   http: (request: Omit<HttpRequest, 'signal'>) => Promise<HttpReply>;
   /** This call, among those that start with it. */
   group: CallGroup;
+  callId: string;
+  /** For showing progress on the call's card, and asking the user there. */
+  calls: Pick<RunningCalls, 'showProgress' | 'ask'>;
 }
 
 export interface Tool<Args = unknown> {
@@ -43,6 +47,8 @@ export interface Tool<Args = unknown> {
   asks: boolean | ((args: Args) => boolean);
   /** Where the call goes, for the approval prompt. */
   target?(args: Args): string;
+  /** It passes its arguments on to a server, so a number too long for a double comes as a LongNumber. */
+  relays?: boolean;
   /** Its calls from one response start together. */
   grouped?: boolean;
   /** Where it comes from, when it is not built in. */

@@ -3,12 +3,12 @@ import { Braces, X } from 'lucide-react';
 import { memo, useState, type ReactNode } from 'react';
 import type { ToolEntry } from '../../shared/conversation/entries';
 import { MAX_OUTPUT_BYTES } from '../../shared/limits';
+import { pretty } from '../../shared/tools/pretty';
 import type { ToolOutcome } from '../../shared/tools/tool-call';
 import { bridge, useApp } from '../app-state';
 import { CopyButton } from '../widgets/copy-button';
 import { IconButton } from '../widgets/icon-button';
 import { ApprovalPrompt } from './approval-prompt';
-import { pretty } from './pretty';
 import { ToolStatus } from './tool-status';
 import { drawResult } from './views';
 

@@ -63,7 +63,7 @@ export type HttpEndpoint = z.infer<typeof endpointSchema>;
 const failureStatus = z.enum(['failed', 'cancelled', 'denied']);
 type FailureStatus = z.infer<typeof failureStatus>;
 
-/** `output` is what the model is told. */
+/** `output` is what the model is told. A `result` with a long number in it is held as JSON text. */
 const ended = { output: z.string(), durationMs: z.number() };
 export const toolOutcomeSchema = z.discriminatedUnion('status', [
   z.object({ ...ended, status: z.literal('done'), result: z.unknown(), truncated: z.boolean() }),

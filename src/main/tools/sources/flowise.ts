@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { tryParseJson } from '../../../shared/json';
+import { stringifyExactJson, tryParseExactJson, tryParseJson } from '../../../shared/json';
 import { CONNECT_TIMEOUT_MS } from '../../../shared/limits';
 import { messageOf } from '../../../shared/problems';
 import { Signal } from '../../../shared/signal';
@@ -8,7 +8,7 @@ import type { SourceStatus } from '../../../shared/tools/tool-call';
 import type { HttpReply } from '../../net/http';
 import type { Services } from '../../services';
 import { defineTool, type RemoteSource, type Tool } from '../tool';
-import { remoteSchema } from './remote-schema';
+import { offeredSchema, remoteSchema, usableTools } from './remote-schema';
 
 const ID = 'flowise';
 
@@ -94,8 +94,9 @@ export class FlowiseSource implements RemoteSource {
         ...chatflow,
         signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS),
       });
-      const tools = read(reply, toolList).map((entry) => toolFor(entry, chatflow));
-      if (this.listing?.of === of) this.show('ready', tools);
+      const listed = read(reply, toolList);
+      const { tools, leftOut } = usableTools(listed, (entry) => toolFor(entry, chatflow));
+      if (this.listing?.of === of) this.show('ready', tools, leftOut);
     } catch (error) {
       if (this.listing?.of === of) this.show('failed', [], this.services.redact(messageOf(error)));
     }
@@ -111,22 +112,33 @@ export class FlowiseSource implements RemoteSource {
 function toolFor(entry: z.infer<typeof toolList>[number], chatflow: Chatflow): Tool {
   return defineTool({
     ...entry,
+    parameters: offeredSchema(entry.parameters),
     schema: remoteSchema(entry.parameters),
     source: 'Flowise',
     view: 'flowise',
     asks: true,
+    relays: true,
     target: () => `POST ${chatflow.url}`,
 
     async run(inputArgs, { http, conversationId }): Promise<FlowiseResult> {
-      const body = JSON.stringify({ chatId: conversationId(), toolName: entry.name, inputArgs });
+      const body = stringifyExactJson({
+        chatId: conversationId(),
+        toolName: entry.name,
+        inputArgs,
+      });
       const headers = { 'Content-Type': 'application/json' };
-      return read(await http({ ...chatflow, method: 'POST', headers, body }), toolReply);
+      const reply = await http({ ...chatflow, method: 'POST', headers, body });
+      return read(reply, toolReply, tryParseExactJson);
     },
   });
 }
 
-function read<Body>({ ok, status, text }: HttpReply, schema: z.ZodType<Body>): Body {
-  const body = tryParseJson(text);
+function read<Body>(
+  { ok, status, text }: HttpReply,
+  schema: z.ZodType<Body>,
+  parse = tryParseJson,
+): Body {
+  const body = parse(text);
   if (!ok) {
     const { message, error } = errorReply.safeParse(body).data ?? {};
     const words = message ?? error;

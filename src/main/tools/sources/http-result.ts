@@ -1,4 +1,4 @@
-import { tryParseJson } from '../../../shared/json';
+import { tryParseExactJson } from '../../../shared/json';
 import type { HttpResult } from '../../../shared/tools/results';
 import type { HttpReply } from '../../net/http';
 
@@ -8,7 +8,7 @@ const MAX_EXCERPT_CHARS = 500;
 export function httpResult(name: string, { ok, status, text, headers }: HttpReply): HttpResult {
   const type = headers.get('content-type') ?? 'no stated type';
   const readable = text.includes('\0') ? `(binary data, ${type})` : text;
-  if (ok) return { status, body: tryParseJson(readable) ?? readable };
+  if (ok) return { status, body: tryParseExactJson(readable) ?? readable };
 
   const advice = status === 401 || status === 403 ? ' Check its authentication in Settings.' : '';
   throw new Error(

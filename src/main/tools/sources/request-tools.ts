@@ -1,5 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { z } from 'zod';
+import { stringifyExactJson } from '../../../shared/json';
 import { messageOf } from '../../../shared/problems';
 import type { RequestTool } from '../../../shared/settings/tools';
 import type { Http, HttpReply } from '../../net/http';
@@ -11,7 +12,11 @@ const JSON_BODY = { 'Content-Type': 'application/json' };
 const TYPES = {
   string: z.string(),
   number: z.number(),
-  integer: z.int(),
+  // z.int() ends at 2^53, and ids go past it.
+  integer: z
+    .number()
+    .refine(Number.isInteger, 'Invalid input: expected a whole number')
+    .meta({ type: 'integer' }),
   boolean: z.boolean(),
   array: z.array(z.unknown()),
   object: z.looseObject({}),
@@ -53,6 +58,7 @@ export class RequestTools {
         view: 'http',
         asks: true,
         grouped: true,
+        relays: true,
         target: () => `POST ${definition.url}`,
         run: (args, context) => this.run(definition, args, context),
       });
@@ -79,7 +85,7 @@ export class RequestTools {
 
     let reply: HttpReply;
     try {
-      const body = JSON.stringify(args);
+      const body = stringifyExactJson(args);
       const details = {
         'Tool-Call-Id': callId,
         'Tool-Call-Group-Id': group.id,
@@ -146,7 +152,7 @@ export class RequestTools {
     const send = async (): Promise<void> => {
       if (!url) return;
       await after;
-      const body = JSON.stringify(event);
+      const body = stringifyExactJson(event);
       const credentials = { 'X-Webhook-Signature': await this.sign(body) };
       const signal = AbortSignal.timeout(EVENT_TIMEOUT_MS);
       const reply = await this.http({

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { stringifyExactJson } from '../../../shared/json';
 import { webhookSecret } from '../../../shared/settings/secrets';
 import { looseName, type Webhook } from '../../../shared/settings/tools';
 import { basicAuth, withQuery } from '../../net/http';
@@ -38,6 +39,7 @@ export function webhookTool(hooks: Webhook[]): Tool {
     needs: ['webhooks'],
     source: 'Webhooks',
     view: 'http',
+    relays: true,
     asks: (args) => resolve(args)[1] === 'POST',
     target(args) {
       const [{ url }, method] = resolve(args);
@@ -53,7 +55,7 @@ export function webhookTool(hooks: Webhook[]): Tool {
           : {
               url: hook.url,
               headers: { 'Content-Type': 'application/json' },
-              body: JSON.stringify(args.payload ?? {}),
+              body: stringifyExactJson(args.payload ?? {}),
             };
       return httpResult(hook.key, await http({ ...request, method, credentials }));
     },
@@ -66,7 +68,8 @@ function withPayload(url: string, payload: Record<string, unknown> = {}): string
     // What the user wrote into the address is not the model's to change.
     .filter(([name]) => !fixed.has(name))
     .map(
-      ([name, value]) => [name, typeof value === 'string' ? value : JSON.stringify(value)] as const,
+      ([name, value]) =>
+        [name, typeof value === 'string' ? value : stringifyExactJson(value)] as const,
     );
   return withQuery(url, Object.fromEntries(query));
 }

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { z } from 'zod';
 import type { ToolEntry } from '../../../shared/conversation/entries';
-import { tryParseJson } from '../../../shared/json';
+import { stringifyExactJson, tryParseExactJson } from '../../../shared/json';
 import { bridge, useApp } from '../../app-state';
 import { ToolCard } from '../../tools/tool-card';
 import { Input, plainOptions, Select } from '../fields/controls';
@@ -61,13 +61,13 @@ function TestForm({ name, fixed = {} }: ToolTesterProps): ReactNode {
       const text = texts[key];
       // What is not JSON goes as text, so that the tool's own error says what it wanted.
       return text
-        ? [[key, property.type === 'string' ? text : (tryParseJson(text) ?? text)] as const]
+        ? [[key, property.type === 'string' ? text : (tryParseExactJson(text) ?? text)] as const]
         : [];
     });
     const request = {
       id: crypto.randomUUID(),
       name,
-      arguments: JSON.stringify({ ...Object.fromEntries(entered), ...fixed }),
+      arguments: stringifyExactJson({ ...Object.fromEntries(entered), ...fixed }),
     };
     setCall({ kind: 'tool', ...request });
     amend(request.id, { outcome: await bridge.runTool(request) });

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { z } from 'zod';
+import { pretty } from '../../../shared/tools/pretty';
 import type { FlowiseResult } from '../../../shared/tools/results';
-import { pretty } from '../pretty';
 
 const sourceDocument = z.object({
   pageContent: z.string(),

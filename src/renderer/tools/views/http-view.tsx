@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { pretty } from '../../../shared/tools/pretty';
 import type { HttpResult } from '../../../shared/tools/results';
-import { pretty } from '../pretty';
 
 export function HttpView({ status, body }: HttpResult): ReactNode {
   return (

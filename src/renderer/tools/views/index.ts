@@ -1,5 +1,6 @@
 import { createElement, type ComponentType, type ReactNode } from 'react';
 import type { z } from 'zod';
+import { tryParseExactJson } from '../../../shared/json';
 import { knowledgeResult } from '../../../shared/tools/knowledge-result';
 import * as results from '../../../shared/tools/results';
 import { CalculatorView } from './calculator-view';
@@ -40,7 +41,10 @@ function view<Result extends object>(
   component: ComponentType<Result>,
 ): View {
   return (result) => {
-    const { data } = schema.safeParse(result);
+    // A result with a long number in it comes as JSON text.
+    const { data } = schema.safeParse(
+      typeof result === 'string' ? tryParseExactJson(result) : result,
+    );
     return data && createElement(component, data);
   };
 }

@@ -24,8 +24,7 @@ afterEach(() => vi.useRealTimers());
 it.each([
   ['{}', 'other', 'The tools are: tool.'],
   ['{"count": ', 'tool', 'not valid JSON'],
-  ['', 'tool', 'not valid JSON'],
-  ['{"count": "3"}', 'tool', 'count: Invalid input: expected number'],
+  ['{"count": "three"}', 'tool', 'count: Invalid input: expected number'],
   ['[]', 'tool', 'expected object'],
 ])('does not run with %j for %s', async (args, name, error) => {
   const run = vi.fn();

@@ -1,0 +1,83 @@
+/** Reads what a model wrote as a call's arguments. */
+import {
+  isRecord,
+  LongNumber,
+  parseExactJson,
+  roundLongNumbers,
+  tryParseExactJson,
+} from '../../shared/json';
+import { messageOf } from '../../shared/problems';
+import { reasonOf } from '../settings/user-json';
+import { alternativesOf, type JsonSchema } from './json-schema';
+import type { Registered } from './registry';
+
+/** Slips with one clear meaning are mended. Anything else throws, in words for the model. */
+export function parseArguments({ tool, info }: Registered, text: string): unknown {
+  let written: unknown;
+  try {
+    written = text.trim() === '' ? {} : (parseExactJson(text) ?? {});
+  } catch (error) {
+    throw new Error(`The arguments are not valid JSON: ${messageOf(error)}`, { cause: error });
+  }
+  const exact = unquote(written, [info.parameters], info.parameters);
+  const parsed = tool.schema.safeParse(roundLongNumbers(exact));
+  if (parsed.success) return tool.relays ? withDigitsOf(exact, parsed.data) : parsed.data;
+  throw new Error(`The arguments do not fit ${tool.name}. ${reasonOf(parsed.error)}`);
+}
+
+/** Takes the quotes off a number or a boolean, wherever none of `schemas` would take text. */
+function unquote(value: unknown, schemas: unknown[], root: JsonSchema): unknown {
+  const choices = schemas.flatMap((schema) => alternativesOf(schema, root));
+  if (choices.length === 0) return value;
+  if (typeof value === 'string') return unquoted(value, choices);
+
+  const within = (type: string, part: (schema: JsonSchema) => unknown): unknown[] =>
+    choices.filter((schema) => typesOf(schema)?.includes(type) ?? true).map(part);
+  if (Array.isArray(value)) {
+    return value.map((item, index) => {
+      const itemSchemas = within('array', ({ prefixItems, items }): unknown => {
+        return (Array.isArray(prefixItems) ? prefixItems[index] : undefined) ?? items;
+      });
+      return unquote(item, itemSchemas, root);
+    });
+  }
+  if (!isRecord(value)) return value;
+  const entries = Object.entries(value).map(([key, item]) => {
+    const named = within('object', ({ properties, additionalProperties }) =>
+      isRecord(properties) && Object.hasOwn(properties, key)
+        ? properties[key]
+        : additionalProperties,
+    );
+    return [key, unquote(item, named, root)] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+function unquoted(text: string, choices: JsonSchema[]): unknown {
+  const types = choices.flatMap((schema) => typesOf(schema) ?? 'string');
+  if (types.includes('string')) return text;
+  // JSON's own grammar decides, so "007", "1,000" and "yes" stay text and are refused.
+  const meant = tryParseExactJson(text.toLowerCase());
+  if (typeof meant === 'boolean') return types.includes('boolean') ? meant : text;
+  const isNumber = typeof meant === 'number' || meant instanceof LongNumber;
+  return isNumber && (types.includes('number') || types.includes('integer')) ? meant : text;
+}
+
+/** Undefined when the schema takes any type. */
+function typesOf(schema: JsonSchema): unknown[] | undefined {
+  if (schema.type !== undefined) return [schema.type].flat();
+  const values: unknown = 'const' in schema ? [schema.const] : schema.enum;
+  return Array.isArray(values) ? values.map((value) => typeof value) : undefined;
+}
+
+/** Puts the long numbers of `exact` back into its checked copy. */
+function withDigitsOf(exact: unknown, checked: unknown): unknown {
+  if (exact instanceof LongNumber) return exact;
+  if (Array.isArray(exact) && Array.isArray(checked)) {
+    return checked.map((item, index) => withDigitsOf(exact[index], item));
+  }
+  if (!isRecord(exact) || !isRecord(checked)) return checked;
+  return Object.fromEntries(
+    Object.entries(checked).map(([key, item]) => [key, withDigitsOf(exact[key], item)]),
+  );
+}
