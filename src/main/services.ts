@@ -1,3 +1,4 @@
+import type { Usage } from '../shared/conversation/usage';
 import type { SecretName } from '../shared/settings/secrets';
 import type { Settings } from '../shared/settings/settings';
 import type { Http, HttpTransport } from './net/http';
@@ -23,6 +24,8 @@ export interface Services {
   http: Http;
   /** For `follow`, where a reply is streamed or is not text. */
   transport: HttpTransport;
+  /** `check` throws once the daily cap is reached. */
+  spending: { check: () => void; add: (usage: Usage) => void };
   startWorker: StartWorker;
   desktop: Desktop;
   now: () => Date;

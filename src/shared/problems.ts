@@ -28,6 +28,11 @@ const PROBLEMS = {
     advice: 'It may be mistyped or revoked. Copy it again from your account, or make a new one.',
     settingsPage: 'general',
   },
+  'not-allowed': {
+    title: 'The service does not allow that',
+    advice: 'Check what the key and its account may use, and from where.',
+    settingsPage: 'general',
+  },
   'no-quota': {
     title: 'Your account is out of credit',
     advice: 'Add credit or raise the spending limit on your account’s billing page.',
@@ -154,12 +159,25 @@ export interface ServiceError {
   message?: string | null;
 }
 
-/** Sorts an error from the Realtime service by what the user can do about it. */
+/** A service that refuses a key may quote its ends, as in sk-pr***1234. */
+export function withoutQuotedKeys(text: string): string {
+  return text.replace(/[\w-]*\*{3,}[\w-]*|\b(sk-|gsk_|AIza)[\w*-]+/g, '[key]');
+}
+
+/** A refusal of what the key may do, or from where, and not of the key itself. */
+const LACKS_PERMISSION =
+  /scope|permission|member of|country|\bregion\b|territory|\bIP\b|allowlist|firewall|is disabled/i;
+
+/** Sorts an error from a service by what the user can do about it. */
 export function serviceProblem({ status = 0, code, type, message }: ServiceError): Problem {
   const label = `${code ?? ''} ${type ?? ''}`;
-  const detail = message ?? undefined;
-  // No detail: the service quotes part of the key in it.
-  if (status === 401 || label.includes('invalid_api_key')) return problem('bad-key');
+  const detail = withoutQuotedKeys(message ?? '');
+  if (status === 401 && LACKS_PERMISSION.test(`${label} ${detail}`)) {
+    return problem('not-allowed', detail);
+  }
+  // Gemini refuses a key with a 400.
+  const isBadKey = /invalid_api_key|API key not valid|pass a valid API key/i;
+  if (status === 401 || isBadKey.test(`${label} ${detail}`)) return problem('bad-key', detail);
   if (status === 402 || /insufficient_quota|billing/.test(label))
     return problem('no-quota', detail);
   if (status === 429 || label.includes('rate_limit')) return problem('rate-limit', detail);
@@ -168,6 +186,9 @@ export function serviceProblem({ status = 0, code, type, message }: ServiceError
     /\bmodel\b.*\b(deprecated|retired|does not exist|not found)/i.test(message ?? '')
   ) {
     return problem('model-gone', detail);
+  }
+  if (status === 403 || label.includes('insufficient_permissions')) {
+    return problem('not-allowed', detail);
   }
   if (status === 407) return problem('no-network', 'The proxy asked for a password.');
   if (status === 404 || status === 405) return problem('wrong-address', detail);

@@ -28,6 +28,8 @@ export function servicesRig({ settings, secrets = {}, workers = {}, profile } = 
       Object.values(secrets).reduce((rest, value) => rest.replaceAll(value, '[secret]'), text),
     http: httpOver(fetch),
     transport: fetch,
+    counted: [],
+    spending: { check() {}, add: (usage) => void rig.counted.push(usage) },
     startWorker(name) {
       rig.started.push(inProcess(workers[name]));
       return rig.started.at(-1);

@@ -1,6 +1,7 @@
 import { ENGINE_TRAITS } from '../../shared/conversation/engine-traits';
 import type { AppState } from '../../shared/ipc/app-state';
 import { whoAnswers } from '../../shared/settings/engine-choice';
+import { capWarnings, unpricedModels } from '../../shared/settings/models-in-use';
 import { roomNotices } from '../tools/registry';
 import type { Features } from './features';
 import { realtimeAccess } from './realtime-access';
@@ -16,6 +17,7 @@ export function featureState(
   const statuses = secrets.statuses();
   // A turn may start while the keychain is still being asked, so that goes by the last time.
   const hasKey = statuses.apiKey === 'loading' ? !settings.withoutKey : statuses.apiKey !== 'unset';
+  const answering = whoAnswers(settings, hasKey);
   const usage = spending.days;
   const uncounted = spending.error ? [spending.error] : [];
   return {
@@ -30,6 +32,7 @@ export function featureState(
       ...store.notices,
       ...history.notices,
       ...uncounted,
+      ...capWarnings(settings, unpricedModels(settings, answering, spending.today)),
       ...roomNotices(tools),
     ],
     tools,
@@ -38,7 +41,7 @@ export function featureState(
     sessionPlan: realtimeAccess(features).plan(tools),
     knowledge: knowledge.status,
     speech: speech.status,
-    traits: ENGINE_TRAITS[whoAnswers(settings, hasKey)],
+    traits: ENGINE_TRAITS[answering],
     usage,
   };
 }

@@ -48,6 +48,8 @@ export function createFeatures(
     store.checkReadable();
     return system.transport(url, request);
   };
+  const now = (): Date => new Date();
+  const spending = new Spending(file('usage'), () => store.current, now);
   const services: Services = {
     ...system,
     transport,
@@ -56,7 +58,8 @@ export function createFeatures(
     secret: (name) => secrets.get(name),
     redact: (text) => secrets.redact(text),
     http: httpOver(transport),
-    now: () => new Date(),
+    spending,
+    now,
     conversationId: () => conversation.id,
   };
 
@@ -67,7 +70,6 @@ export function createFeatures(
   const timers = new Timers(file('timers'));
   const knowledge = new Knowledge(services);
   const speech = new Speech(services);
-  const spending = new Spending(file('usage'), services.settings, services.now);
   const history = new History({ ...services, file: path.join(profile, 'history.db') });
   const toolbox = new Toolbox({
     services,

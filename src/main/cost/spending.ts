@@ -14,7 +14,7 @@ const KEPT_MS = 31 * 24 * 3600_000;
 /** Writing waits for the disk, and a count arrives just as a tool round needs main. */
 const WRITE_DELAY_MS = 1000;
 
-/** Tokens by day and model. They are kept apart from the history, so that the cap holds without it. */
+/** Tokens and transcribed seconds by day and model. They are kept apart from the history, so that the cap holds without it. */
 export class Spending {
   readonly changed = new Signal();
   /** Why the counts cannot be kept. They then last until Sayso quits. */
@@ -37,12 +37,14 @@ export class Spending {
     return merge([...(this.saved ?? []), ...this.unsaved]);
   }
 
+  get today(): DayUsage[] {
+    const today = dayOf(this.now());
+    return this.days.filter(({ day }) => day === today);
+  }
+
   get isOverCap(): boolean {
     const { dailyCap, prices } = this.settings();
-    if (dailyCap === 0) return false;
-    const today = dayOf(this.now());
-    const usages = this.days.filter(({ day }) => day === today);
-    return (estimate(usages, prices).dollars ?? 0) >= dailyCap;
+    return dailyCap > 0 && (estimate(this.today, prices).dollars ?? 0) >= dailyCap;
   }
 
   check(): void {
@@ -95,10 +97,12 @@ function merge(usages: DayUsage[]): DayUsage[] {
   for (const usage of usages) {
     const key = `${usage.day} ${usage.model}`;
     const tokens = { ...usage.tokens };
-    for (const [kind, count] of Object.entries(merged.get(key)?.tokens ?? {})) {
+    const before = merged.get(key);
+    for (const [kind, count] of Object.entries(before?.tokens ?? {})) {
       tokens[kind as keyof Tokens] += count;
     }
-    merged.set(key, { ...usage, tokens });
+    const length = before?.seconds ? { seconds: before.seconds + (usage.seconds ?? 0) } : {};
+    merged.set(key, { ...usage, tokens, ...length });
   }
   return [...merged.values()];
 }

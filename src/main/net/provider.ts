@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { tryParseJson } from '../../shared/json';
 import { problem, ProblemError, serviceProblem, type Problem } from '../../shared/problems';
+import { isAzureAddress } from '../../shared/settings/service-hosts';
 import { OPENAI_URL, type Settings } from '../../shared/settings/settings';
 import type { HttpReply } from './http';
 
@@ -17,21 +18,32 @@ export function resolveProvider(settings: Settings, pastedKey: string | undefine
   const address = settings.baseUrl || (settings.provider === 'openai' ? OPENAI_URL : '');
   if (!URL.canParse(address)) throw new ProblemError(problem('no-address', address));
 
-  const { hostname, pathname } = new URL(address);
   // OPENAI_BASE_URL alone is enough to reach Azure.
-  const provider = hostname.endsWith('.openai.azure.com') ? 'azure' : settings.provider;
-  // People paste the bare host that a portal or a server's log shows them.
-  const missingPath = pathname !== '/' ? '' : provider === 'azure' ? '/openai/v1' : '/v1';
-  const baseUrl = address + missingPath;
+  const provider = isAzureAddress(address) ? 'azure' : settings.provider;
+  const baseUrl = baseUrlOf(address, provider === 'azure');
 
   if (pastedKey === undefined) {
     if (provider === 'self-hosted') return { provider, baseUrl, credentials: {} };
     throw new ProblemError(problem('no-key'));
   }
   const key = cleanKey(pastedKey);
-  const credentials: Provider['credentials'] =
-    provider === 'azure' ? { 'api-key': key } : { Authorization: `Bearer ${key}` };
-  return { provider, baseUrl, credentials, key };
+  return { provider, baseUrl, credentials: credentialsOf(key, provider === 'azure'), key };
+}
+
+/** People paste what a portal or a server's log shows them: a bare host, or one deployment's address. */
+export function baseUrlOf(address: string, isAzure: boolean): string {
+  const { origin, pathname } = new URL(address);
+  if (isAzureAddress(address)) {
+    return origin + (/^.*\/openai\/v1(?=\/|$)/.exec(pathname)?.[0] ?? '/openai/v1');
+  }
+  if (pathname !== '/') return address;
+  return origin + (isAzure ? '/openai/v1' : '/v1');
+}
+
+export function credentialsOf(key: string, isAzure: boolean): Provider['credentials'] {
+  // Azure takes a Microsoft Entra token, which is a JWT, only as a bearer.
+  const isJwt = /^eyJ[\w-]*\.[\w-]+\./.test(key);
+  return isAzure && !isJwt ? { 'api-key': key } : { Authorization: `Bearer ${key}` };
 }
 
 /** Takes a key out of what comes along when it is copied from a page, a header or a .env file. */
@@ -46,14 +58,19 @@ export function cleanKey(pasted: string): string {
 }
 
 const text = z.coerce.string().nullish();
-const errorBody = z.object({ error: z.object({ message: text, type: text, code: text }) });
+const errorFields = z.object({ message: text, type: text, code: text });
+/** Azure's gateway leaves off the wrapper. */
+const errorBody = z.union([
+  z.object({ error: errorFields }).transform(({ error }) => error),
+  errorFields,
+]);
 
 /** Explains a refusal, which may be JSON or plain text. */
 export function problemOfReply(
   { status, text: body }: HttpReply,
   { key }: Pick<Provider, 'key'>,
 ): Problem {
-  const error = errorBody.safeParse(tryParseJson(body)).data?.error;
+  const error = errorBody.safeParse(tryParseJson(body)).data;
   const words = error?.message ?? (body.trimStart().startsWith('<') ? '' : body.trim());
   const withoutKey = key ? words.replaceAll(key, '[key]') : words;
   const message = `${withoutKey.slice(0, 500)} (HTTP ${status})`.trim();

@@ -3,6 +3,7 @@ import type { KeyCheck } from '../../shared/ipc/settings';
 import { tryParseJson } from '../../shared/json';
 import { CONNECT_TIMEOUT_MS } from '../../shared/limits';
 import { problem, problemFrom, ProblemError } from '../../shared/problems';
+import { liveModelProblem } from '../../shared/settings/models-in-use';
 import type { Settings } from '../../shared/settings/settings';
 import type { Http } from '../net/http';
 import { problemOfReply, resolveProvider } from '../net/provider';
@@ -25,9 +26,13 @@ export async function checkKey(http: Http, settings: Settings, key: string): Pro
       return { verdict: 'doubtful', problem: { title: 'The key could not be checked', advice } };
     }
     if (!reply.ok) {
-      const verdict = reply.status === 401 ? 'refused' : 'doubtful';
-      return { verdict, problem: problemOfReply(reply, service) };
+      const found = problemOfReply(reply, service);
+      // A key that lacks one permission may still be the right one.
+      const verdict = found.title === problem('bad-key').title ? 'refused' : 'doubtful';
+      return { verdict, problem: found };
     }
+    const unusable = liveModelProblem(settings.model, 'voice');
+    if (unusable) return { verdict: 'doubtful', problem: unusable };
     // Elsewhere the model setting names a deployment, which the list need not show.
     return service.provider === 'openai' ? checkModel(reply.text, settings) : { verdict: 'works' };
   } catch (error) {

@@ -1,10 +1,13 @@
 /** Servers that have OpenAI's /audio/transcriptions and /audio/speech. */
 import { z } from 'zod';
+import { NO_TOKENS, transcriptionUsageSchema } from '../../shared/conversation/usage';
 import { tryParseJson } from '../../shared/json';
 import { messageOf, problem, ProblemError } from '../../shared/problems';
+import { isPaid } from '../../shared/settings/models-in-use';
+import { isOpenAi } from '../../shared/settings/service-hosts';
 import type { SpeechSecret } from '../../shared/settings/speech';
 import type { Sound } from '../../shared/speech/sound';
-import { apiEndpoint, isOpenAi } from '../net/api-endpoint';
+import { apiEndpoint } from '../net/api-endpoint';
 import { follow, readBytes, readReply, type HttpRequest } from '../net/http';
 import { languageHint } from '../net/language-hint';
 import { problemOfReply } from '../net/provider';
@@ -16,13 +19,17 @@ interface Route {
   address: string;
   keyName: SpeechSecret;
   path: string;
+  model: string;
 }
+
+/** For the route by deployment, which some Azure resources need for audio. */
+const AZURE_API_VERSION = '2025-03-01-preview';
 
 /** OpenAI offers no successor on /audio/speech, so the advice to choose another model would not do. */
 const SPEECH_MODELS_END =
   'OpenAI’s speech models shut down on 6 January 2027. Choose the system’s voice, the bundled one or another server in Settings.';
 
-const transcript = z.object({ text: z.string() });
+const transcript = z.object({ text: z.string(), usage: transcriptionUsageSchema });
 
 export async function transcribeAtEndpoint(
   services: Services,
@@ -30,10 +37,11 @@ export async function transcribeAtEndpoint(
   signal: AbortSignal,
 ): Promise<string> {
   const settings = services.settings();
-  const { transcriptionUrl: address, recognizerModel, language } = settings;
-  const hint = languageHint(language, recognizerModel, isOpenAi(settings, address));
+  const { transcriptionUrl: address, recognizerModel: model, language } = settings;
+  if (isPaid(settings, address)) services.spending.check();
+  const hint = languageHint(language, model, isOpenAi(settings, address));
   const form = new FormData();
-  form.set('model', recognizerModel);
+  form.set('model', model);
   form.set('response_format', 'json');
   if (hint.language) form.set('language', hint.language);
   for (const code of hint.languages ?? []) form.append('languages[]', code);
@@ -42,14 +50,31 @@ export async function transcribeAtEndpoint(
   const headers = { 'Content-Type': encoded.headers.get('content-type') ?? '' };
   const body = new Uint8Array(await encoded.arrayBuffer());
 
-  const route: Route = { address, keyName: 'transcriptionKey', path: '/audio/transcriptions' };
+  const route: Route = {
+    address,
+    keyName: 'transcriptionKey',
+    path: '/audio/transcriptions',
+    model,
+  };
   const { response, url } = await post(services, route, { headers, body, signal });
   const { text } = await readReply(response, url);
   const json = tryParseJson(text);
-  const heard = transcript.safeParse(json).data?.text;
-  if (heard !== undefined) return heard;
   const isPlain = response.headers.get('content-type')?.startsWith('text/plain');
-  if (isPlain && typeof json !== 'object') return text;
+  const heard = transcript.safeParse(isPlain && typeof json !== 'object' ? { text } : json).data;
+  if (heard) {
+    // A free server on this computer may go by the name of a model that has a price.
+    if (heard.usage || isPaid(settings, address)) {
+      const { tokens = NO_TOKENS, seconds } = heard.usage ?? {};
+      // Seconds that were only worked out from tokens are less exact than the recording's own.
+      const billed = tokens === NO_TOKENS ? seconds : undefined;
+      services.spending.add({
+        model,
+        tokens,
+        seconds: billed ?? sound.samples.length / sound.rate,
+      });
+    }
+    return heard.text;
+  }
   throw speechProblem(
     'The server’s reply is not a transcript',
     'Check its address in Settings. It usually ends in /v1.',
@@ -65,7 +90,7 @@ export async function speakAtEndpoint(
   const { speechUrl: address, speechModel: model, speechVoice: voice } = services.settings();
   const { response, url } = await post(
     services,
-    { address, keyName: 'speechKey', path: '/audio/speech' },
+    { address, keyName: 'speechKey', path: '/audio/speech', model },
     {
       headers: { 'Content-Type': 'application/json' },
       body: JSON.stringify({ model, voice, input, response_format: 'wav' }),
@@ -87,18 +112,26 @@ export async function speakAtEndpoint(
 
 async function post(
   services: Services,
-  { address, keyName, path }: Route,
+  { address, keyName, path, model }: Route,
   request: Pick<HttpRequest, 'headers' | 'body' | 'signal'>,
 ): Promise<{ response: Response; url: string }> {
   const endpoint = await apiEndpoint(services, address, keyName);
   const { baseUrl, credentials } = endpoint;
   // A server's manual often gives the whole address.
   const url = baseUrl.endsWith(path) ? baseUrl : baseUrl + path;
-  const sent = follow(services.transport, { ...request, url, credentials, method: 'POST' });
-  const response = await sent.catch((error: unknown) => {
-    const advice = 'Check that it is running, its address in Settings, and your network.';
-    throw speechProblem('The speech server cannot be reached', advice, messageOf(error));
-  });
+  const send = (to: string): Promise<Response> =>
+    follow(services.transport, { ...request, url: to, credentials, method: 'POST' }).catch(
+      (error: unknown) => {
+        const advice = 'Check that it is running, its address in Settings, and your network.';
+        throw speechProblem('The speech server cannot be reached', advice, messageOf(error));
+      },
+    );
+  let response = await send(url);
+  if (response.status === 404 && endpoint.isAzure) {
+    await response.body?.cancel();
+    const deployment = `${baseUrl.replace(/\/v1$/, '')}/deployments/${encodeURIComponent(model)}`;
+    response = await send(`${deployment}${path}?api-version=${AZURE_API_VERSION}`);
+  }
   if (response.ok) return { response, url };
 
   const reply = await readReply(response, url);
@@ -106,7 +139,12 @@ async function post(
   const isGone = [problem('model-gone').title, problem('wrong-address').title].includes(
     found.title,
   );
-  if (isGone && keyName === 'speechKey' && isOpenAi(services.settings(), address)) {
+  if (
+    isGone &&
+    keyName === 'speechKey' &&
+    isOpenAi(services.settings(), address) &&
+    !endpoint.isAzure
+  ) {
     throw speechProblem('The service has no such speech model', SPEECH_MODELS_END, found.detail);
   }
   // These two are worded for the Realtime service.

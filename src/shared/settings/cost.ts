@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Tokens, Usage } from '../conversation/usage';
+import { NO_TOKENS, type Tokens, type Usage } from '../conversation/usage';
 import { filledLine } from './fields';
 
 const ADVICE = 'Enter a number of US dollars, such as 2.50.';
@@ -16,6 +16,8 @@ export const priceSchema = z.object({
   audioIn: dollars,
   cachedAudioIn: dollars,
   audioOut: dollars,
+  /** For a minute of transcribed speech. Where it is set, a transcript's tokens are not priced. */
+  perMinute: dollars.optional(),
 });
 export type Price = z.infer<typeof priceSchema>;
 
@@ -54,6 +56,9 @@ const LIST_PRICES: Price[] = [
     cachedAudioIn: 0,
     audioOut: 0,
   },
+  { model: 'gpt-transcribe', asOf: '2026-09-30', ...NO_TOKENS, perMinute: 0.0045 },
+  { model: 'gpt-live-transcribe', asOf: '2026-09-30', ...NO_TOKENS, perMinute: 0.017 },
+  { model: 'gpt-realtime-whisper', asOf: '2026-09-30', ...NO_TOKENS, perMinute: 0.017 },
 ];
 
 export const costSettings = z.object({
@@ -70,32 +75,47 @@ export function priceTable(own: Price[]): Price[] {
   return [...new Map([...LIST_PRICES, ...own].map((price) => [price.model, price])).values()];
 }
 
+export function priceOf(model: string, own: Price[]): Price | undefined {
+  const table = priceTable(own);
+  // A server may name the dated snapshot that it ran.
+  return [model, model.replace(/-\d{4}-\d\d-\d\d$/, '')]
+    .map((name) => table.find((each) => each.model === name))
+    .find(Boolean);
+}
+
 export interface Estimate {
   tokens: number;
-  /** Of the tokens that have a price. Absent when none has. */
+  /** Of transcribed speech. */
+  seconds: number;
+  /** Of what has a price. Absent when nothing has. */
   dollars?: number;
   unpriced: string[];
 }
 
 export function estimate(usages: readonly Usage[], own: Price[]): Estimate {
-  const table = priceTable(own);
-  const total: Estimate = { tokens: 0, unpriced: [] };
-  for (const { model, tokens } of usages) {
-    // A server may name the dated snapshot that it ran.
-    const price = [model, model.replace(/-\d{4}-\d\d-\d\d$/, '')]
-      .map((name) => table.find((each) => each.model === name))
-      .find(Boolean);
-    if (!price && !total.unpriced.includes(model)) total.unpriced.push(model);
-    for (const [kind, count] of Object.entries(tokens) as [keyof Tokens, number][]) {
-      total.tokens += count;
-      if (price) total.dollars = (total.dollars ?? 0) + (count * price[kind]) / 1e6;
-    }
+  const total: Estimate = { tokens: 0, seconds: 0, unpriced: [] };
+  for (const usage of usages) {
+    const price = priceOf(usage.model, own);
+    if (price) total.dollars = (total.dollars ?? 0) + dollarsFor(usage, price);
+    else if (!total.unpriced.includes(usage.model)) total.unpriced.push(usage.model);
+    total.tokens += Object.values(usage.tokens).reduce((sum, count) => sum + count);
+    total.seconds += usage.seconds ?? 0;
   }
   return total;
 }
 
-export function describeEstimate({ tokens, dollars, unpriced }: Estimate): string {
-  const counted = `${tokens.toLocaleString('en')} tokens`;
+function dollarsFor({ tokens, seconds }: Usage, price: Price): number {
+  if (seconds !== undefined && price.perMinute) return (seconds / 60) * price.perMinute;
+  const counts = Object.entries(tokens) as [keyof Tokens, number][];
+  return counts.reduce((sum, [kind, count]) => sum + (count * price[kind]) / 1e6, 0);
+}
+
+export function describeEstimate({ tokens, seconds, dollars, unpriced }: Estimate): string {
+  const length = seconds < 120 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;
+  const counted = [
+    ...(tokens > 0 || seconds === 0 ? [`${tokens.toLocaleString('en')} tokens`] : []),
+    ...(seconds > 0 ? [`${length} transcribed`] : []),
+  ].join(' · ');
   if (dollars === undefined) return counted;
   const digits = dollars < 0.1 ? 3 : 2;
   const amount = dollars < 0.0005 ? 'under $0.001' : `about $${dollars.toFixed(digits)}`;

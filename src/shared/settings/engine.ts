@@ -1,6 +1,10 @@
 /** Which engine answers, and the settings of the pipeline's answerer. */
+import type { ChatModel } from 'openai/resources/shared';
 import { z } from 'zod';
 import { baseUrl, line } from './fields';
+
+/** What answers on OpenAI when the user has named no model. */
+export const DEFAULT_ANSWER_MODEL = 'gpt-6-luna' satisfies ChatModel;
 
 export const engineSettings = z.object({
   /** "auto" is Realtime when there is a key, and else the pipeline. */

@@ -54,6 +54,12 @@ const item = z.discriminatedUnion('type', [
     content: z.array(z.strictObject({ type: z.literal('input_text'), text: z.string() })).min(1),
   }),
   z.strictObject({
+    type: z.literal('function_call'),
+    call_id: z.string().max(32),
+    name: z.string(),
+    arguments: z.string(),
+  }),
+  z.strictObject({
     type: z.literal('function_call_output'),
     call_id: z.string(),
     output: z.string(),

@@ -111,9 +111,8 @@ export class Failures {
     const is = (kind: Parameters<typeof problem>[0]): boolean =>
       general.title === problem(kind).title;
 
-    // No detail: the service quotes part of the key in it.
-    if (is('bad-key')) return this.of('bad-key');
-    if (is('no-quota') || is('no-network')) return new RequestFailure(general);
+    if (is('bad-key')) return this.of('bad-key', general.detail);
+    if (is('not-allowed') || is('no-quota') || is('no-network')) return new RequestFailure(general);
     if (is('rate-limit')) {
       const seconds = Math.ceil((retryAfterMs ?? 0) / 1000);
       const advice = seconds > 1 ? `Try again in ${seconds} seconds.` : general.advice;

@@ -1,4 +1,5 @@
-import { apiEndpoint, isOpenAi, type ApiEndpoint } from '../../net/api-endpoint';
+import { isOpenAi } from '../../../shared/settings/service-hosts';
+import { apiEndpoint, type ApiEndpoint } from '../../net/api-endpoint';
 import type { Services } from '../../services';
 import { Failures } from './failures';
 

@@ -1,12 +1,10 @@
-import type { ChatModel } from 'openai/resources/shared';
 import { z } from 'zod';
 import { tryParseJson } from '../../../shared/json';
 import { CONNECT_TIMEOUT_MS } from '../../../shared/limits';
 import { messageOf } from '../../../shared/problems';
+import { DEFAULT_ANSWER_MODEL } from '../../../shared/settings/engine';
 import type { Services } from '../../services';
 import { modelServer, type ModelServer } from './model-server';
-
-export const DEFAULT_MODEL = 'gpt-6-luna' satisfies ChatModel;
 
 /** A list does not say what each model is for, so this goes by name. */
 const NOT_FOR_CHAT =
@@ -42,7 +40,7 @@ export async function defaultModel(
   { isOpenAi, failures }: ModelServer,
   signal: AbortSignal,
 ): Promise<string> {
-  if (isOpenAi || services.settings().answerUrl === '') return DEFAULT_MODEL;
+  if (isOpenAi || services.settings().answerUrl === '') return DEFAULT_ANSWER_MODEL;
   const [first] = await listModels(services, signal);
   if (first === undefined) throw failures.of('no-model');
   return first;

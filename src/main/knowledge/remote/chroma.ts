@@ -14,6 +14,8 @@ import { IN_SETTINGS, refusal, wordsOf } from './refusal';
 const MODEL_KEY = 'sayso_model';
 /** On a record that Sayso wrote: which file of which computer it is from. No other is ever deleted. */
 const FILE_KEY = 'sayso_file';
+/** Chroma Cloud allows a filter 8 predicates, and counts each element of `$in` as one. */
+const FILES_PER_DELETE = 8;
 /** The client adds each route to this, and the real address then takes its place. */
 const PLACEHOLDER = 'http://chroma.invalid:1';
 
@@ -70,7 +72,10 @@ export class Chroma {
 
   async removeFiles(paths: string[], signal: AbortSignal): Promise<void> {
     const collection = (await this.client(signal)).collection(this.uploadId);
-    await collection.delete({ where: { [FILE_KEY]: { $in: paths.map(fileId) } } });
+    for (let start = 0; start < paths.length; start += FILES_PER_DELETE) {
+      const ids = paths.slice(start, start + FILES_PER_DELETE).map(fileId);
+      await collection.delete({ where: { [FILE_KEY]: { $in: ids } } });
+    }
   }
 
   private async embed(texts: string[], signal: AbortSignal): Promise<number[][]> {

@@ -45,7 +45,8 @@ export async function embed(
   if (!reply.ok && (reply.status === 413 || /too (long|large)|length/i.test(wordsOf(reply)))) {
     reply = await send(texts.map((text) => Array.from(text).slice(0, SHORT_CHARS).join('')));
   }
-  if (!reply.ok) throw refusal('The embeddings endpoint', reply);
+  if (!reply.ok)
+    throw refusal('The embeddings endpoint', { ...reply, text: services.redact(reply.text) });
 
   const vectors = (embeddingsReply.safeParse(tryParseJson(reply.text)).data?.data ?? [])
     .sort((a, b) => a.index - b.index)

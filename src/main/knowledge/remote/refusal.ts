@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { tryParseJson } from '../../../shared/json';
+import { withoutQuotedKeys } from '../../../shared/problems';
 import type { HttpReply } from '../../net/http';
 
 export const IN_SETTINGS = 'in Settings, under Knowledge.';
@@ -21,11 +22,14 @@ export function wordsOf({ text }: HttpReply): string {
 /** Explains a reply that is not a success. */
 export function refusal(server: string, reply: HttpReply): Error {
   const { status } = reply;
-  // Without the server's words, which may quote part of the key.
+  const said = withoutQuotedKeys(wordsOf(reply));
   if (status === 401 || status === 403) {
-    return new Error(`${server} wants a valid key (${status}). Set it ${IN_SETTINGS}`);
+    return new Error(
+      said
+        ? `${server} refused access (${status}: ${said}). Its key is set ${IN_SETTINGS}`
+        : `${server} wants a valid key (${status}). Set it ${IN_SETTINGS}`,
+    );
   }
-  const said = wordsOf(reply);
   const advice =
     status === 429 || status >= 500 ? 'Try again later.' : `Check its details ${IN_SETTINGS}`;
   return new Error(`${server} answered ${status}${said && ` (${said})`}. ${advice}`);

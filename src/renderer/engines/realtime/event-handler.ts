@@ -1,5 +1,5 @@
 import { inputContent, type Part } from '../../../shared/conversation/parts';
-import type { Tokens } from '../../../shared/conversation/usage';
+import type { Tokens, Usage } from '../../../shared/conversation/usage';
 import { problem, serviceProblem, type Problem } from '../../../shared/problems';
 import type { Activity, EngineReport } from '../../conversation/engine';
 import { ResponseGate } from './response-gate';
@@ -10,6 +10,7 @@ import { TranscriptWriter } from './transcript-writer';
 export interface EventHandlerOptions extends Omit<ToolCallsOptions, 'gate'> {
   transcribesUser: boolean;
   count: (tokens: Tokens) => void;
+  countTranscription: (usage: Omit<Usage, 'model'>) => void;
   setMuted: (muted: boolean) => void;
   report: (report: EngineReport) => void;
 }
@@ -94,6 +95,8 @@ export class EventHandler {
   }
 
   handle(event: ServerEvent): void {
+    // Speech that was withdrawn is billed too.
+    if ('usage' in event && event.usage) this.options.countTranscription(event.usage);
     if ('item_id' in event && event.item_id && event.item_id === this.withdrawnItemId) {
       if (event.type === 'input_audio_buffer.committed') {
         this.options.send({ type: 'conversation.item.delete', item_id: event.item_id });

@@ -200,6 +200,8 @@ export class RealtimeEngine implements Engine {
       setMuted,
       report: (report) => this.reports.emit(report),
       count: (tokens) => count({ model: plan.session.model ?? '', tokens }),
+      countTranscription: (usage) =>
+        count({ model: plan.session.audio?.input?.transcription?.model ?? '', ...usage }),
       onEnded: (late) => {
         // A session that has not begun yet will find an awaited call's result in the replay.
         const isWanted = hangUps === this.hangUps && (late?.background || this.handler);

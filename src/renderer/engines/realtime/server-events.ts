@@ -1,6 +1,6 @@
 import type { RealtimeServerEvent } from 'openai/resources/realtime/realtime';
 import { z } from 'zod';
-import type { Tokens } from '../../../shared/conversation/usage';
+import { transcriptionUsageSchema, type Tokens } from '../../../shared/conversation/usage';
 
 const optionalText = z.string().nullish();
 
@@ -75,6 +75,7 @@ const serverEvent = z.discriminatedUnion('type', [
   event(['conversation.item.input_audio_transcription.completed'], {
     item_id: z.string(),
     transcript: z.string(),
+    usage: transcriptionUsageSchema,
   }),
   event(['conversation.item.input_audio_transcription.failed'], {
     item_id: z.string(),

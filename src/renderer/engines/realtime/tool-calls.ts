@@ -26,8 +26,8 @@ export interface ToolCallsOptions {
 
 /** Turns a session's function-call items into tool rounds, and their results into outputs. */
 export class ToolCalls {
-  /** By `call_id`, which means nothing outside the session that issued it. */
-  private readonly calls = new Map<string, { id: string; settled: boolean }>();
+  /** By `keyOf`, which means nothing outside the session that issued the call. */
+  private readonly calls = new Map<string, { id: string; itemId: string; settled: boolean }>();
   private round: ToolRound;
   private isClosed = false;
 
@@ -36,11 +36,11 @@ export class ToolCalls {
   }
 
   /** Gives the call its card, while the model is still writing the arguments. */
-  announce({ type, call_id: callId, name }: OutputItem): void {
-    if (type !== 'function_call' || !callId || this.calls.has(callId)) return;
+  announce(item: OutputItem): void {
+    if (item.type !== 'function_call' || this.calls.has(this.keyOf(item))) return;
     const id = crypto.randomUUID();
-    this.calls.set(callId, { id, settled: false });
-    this.options.transcript.add({ kind: 'tool', id, name: name ?? '', arguments: '' });
+    this.calls.set(this.keyOf(item), { id, itemId: item.id, settled: false });
+    this.options.transcript.add({ kind: 'tool', id, name: item.name ?? '', arguments: '' });
   }
 
   showArguments(callId: string, text: string): void {
@@ -51,14 +51,12 @@ export class ToolCalls {
   /** The item is as finished as it will ever be. */
   settle(item: OutputItem, interrupted: boolean): void {
     this.announce(item);
-    const callId = item.call_id ?? '';
-    const call = this.calls.get(callId);
+    const call = this.calls.get(this.keyOf(item));
     if (!call || call.settled) return;
     call.settled = true;
 
     const request = { id: call.id, name: item.name ?? '', arguments: item.arguments ?? '' };
-    if (item.status === 'completed')
-      this.round.add(request, this.expectOutput(callId), interrupted);
+    if (item.status === 'completed') this.round.add(request, this.expectOutput(item), interrupted);
     else this.showCutOff(call.id);
     this.options.transcript.update('tool', call.id, request);
   }
@@ -78,6 +76,13 @@ export class ToolCalls {
     this.endResponse(true);
   }
 
+  /** A call goes by its `call_id`. Some servers leave that out, in some events or in all. */
+  private keyOf({ id, call_id: callId }: OutputItem): string {
+    const byItem = `item ${id}`;
+    if (this.calls.has(byItem)) return byItem;
+    return callId || ([...this.calls].find(([, call]) => call.itemId === id)?.[0] ?? byItem);
+  }
+
   private newRound(): ToolRound {
     const { tools, transcript, onEnded } = this.options;
     return new ToolRound({
@@ -89,10 +94,16 @@ export class ToolCalls {
   }
 
   /** Holds the gate shut until the function that it gives has sent the call's output. */
-  private expectOutput(callId: string): (result: ToolCallResult) => void {
+  private expectOutput(call: OutputItem): (result: ToolCallResult) => void {
     const { gate, send } = this.options;
     const answered = gate.callStarted();
     return ({ output, wantsReply }) => {
+      const callId = call.call_id || `call_${crypto.randomUUID().slice(-12)}`;
+      if (!call.call_id) {
+        // An output must name a call that the session has, so the call is stated again with an id.
+        const again = { call_id: callId, name: call.name ?? '', arguments: call.arguments ?? '' };
+        send({ type: 'conversation.item.create', item: { type: 'function_call', ...again } });
+      }
       send({
         type: 'conversation.item.create',
         item: { type: 'function_call_output', call_id: callId, output },

@@ -51,3 +51,19 @@ it('leaves a damaged file alone, says so, and still holds the cap', () => {
   expect([spending.isOverCap, file.read().version]).toEqual([true, 2]);
   expect(spending.error).toContain('newer Sayso');
 });
+
+it('holds the cap with transcription alone, beside counts that were stored without seconds', () => {
+  const old = { ...usage({ textIn: 10 }), day: '2026-01-31' };
+  const file = memoryFile({ version: 1, items: [old] });
+  const spending = spendingOn(file, 0.009);
+  const minute = { ...usage({ audioIn: 600 }, 'gpt-transcribe'), seconds: 60 };
+  spending.add(minute);
+  expect(spending.isOverCap).toBe(false);
+  spending.add(minute);
+  vi.runAllTimers();
+  expect(spendingOn(file, 0.009).isOverCap).toBe(true);
+  expect(file.read().items).toMatchObject([old, { seconds: 120 }]);
+  expect(describeEstimate(estimate(spending.days, []))).toBe(
+    '1,210 tokens · 2 min transcribed · about $0.009',
+  );
+});

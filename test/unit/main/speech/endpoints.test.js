@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { writeWav } from '../../../../src/main/speech/wav';
+import { problem, ProblemError } from '../../../../src/shared/problems';
 import { problemOf, speechRig, tone } from '../../../support/speech-rig.js';
 import { serve } from '../../../support/toolbox-rig.js';
 
@@ -113,4 +114,41 @@ test('drops the request when cancelled', async () => {
   stop.abort(new Error('Interrupted.'));
   await expect(heard).rejects.toThrow('Interrupted.');
   await expect.poll(() => rig.requests[0].aborted).toBe(true);
+});
+
+test.each([
+  [{ type: 'duration', seconds: 1 }, { seconds: 1 }],
+  [
+    { type: 'tokens', input_tokens: 9, output_tokens: 2 },
+    { seconds: 0.25, tokens: { audioIn: 9 } },
+  ],
+  [undefined, { seconds: 0.25 }],
+])('counts a paid transcript whose usage is %j', async (usage, counted) => {
+  const rig = await rigWith({ body: { text: 'Hello', usage } });
+  Object.assign(rig.values, { baseUrl: `${rig.origin}/v1`, transcriptionUrl: '' });
+  await rig.hear();
+  expect(rig.counted).toMatchObject([{ model: 'gpt-transcribe', ...counted }]);
+});
+
+test('past the cap, sends speech to a server on this computer and to no paid one', async () => {
+  const rig = await rigWith({ body: { text: 'Hello' } });
+  rig.spending.check = () => {
+    throw new ProblemError(problem('over-cap'));
+  };
+  expect([await rig.hear(), rig.counted]).toEqual(['Hello', []]);
+  Object.assign(rig.values, { baseUrl: `${rig.origin}/v1`, transcriptionUrl: '' });
+  expect((await problemOf(rig.hear())).title).toContain('cap has been reached');
+  expect(rig.requests).toHaveLength(1);
+});
+
+test('asks Azure by deployment where its v1 route has no audio', async () => {
+  const { origin, requests } = await serve(({ url }) =>
+    url.searchParams.has('api-version') ? { body: { text: 'Hello' } } : { status: 404 },
+  );
+  const settings = { recognizer: 'endpoint', provider: 'azure', baseUrl: origin };
+  expect(await speechRig(settings, { secrets: SECRETS }).hear()).toBe('Hello');
+  expect(requests.map(({ url, headers }) => [url.pathname, headers['api-key']])).toEqual([
+    ['/openai/v1/audio/transcriptions', 'sk-realtime'],
+    ['/openai/deployments/gpt-transcribe/audio/transcriptions', 'sk-realtime'],
+  ]);
 });
