@@ -11,6 +11,11 @@ import { build, ensureDependencies } from './setup/project.js';
 const DIST = path.join(ROOT, 'dist');
 
 await runScript(async () => {
+  if (process.platform === 'win32' && process.arch !== 'x64') {
+    throw new SetupError(
+      'libsql has no build for Windows on ARM. Package with x64 Node: the result runs on ARM too.',
+    );
+  }
   ensureDependencies();
   const runtime = await findRuntime();
   if (runtime.isForTests && process.argv.includes('--release')) {

@@ -1,9 +1,11 @@
 import { copyFileSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { ROOT } from '../setup/process.js';
+import { readManifest, ROOT } from '../setup/process.js';
 import { DEB_DEPENDS, DEB_RECOMMENDS } from '../setup/system-packages.js';
+import { addVisualCppRuntime } from './visual-cpp-runtime.js';
 
-export const APP_ID = 'app.sayso.Sayso';
+/** @type {string} */
+export const APP_ID = readManifest(ROOT).desktopName.replace(/\.desktop$/, '');
 /** Debian wants an address, and the project has none. */
 export const MAINTAINER = 'The Sayso contributors <sayso@localhost>';
 
@@ -15,6 +17,7 @@ export const MAINTAINER = 'The Sayso contributors <sayso@localhost>';
  */
 export function builderConfig(runtime, out, licences) {
   const host = `${process.platform}-${process.arch}`;
+  const hasCertificate = Boolean(process.env.CSC_LINK || process.env.CSC_NAME);
   return {
     appId: APP_ID,
     electronDist: runtime.dist,
@@ -56,12 +59,16 @@ export function builderConfig(runtime, out, licences) {
       target: 'dmg',
       icon: 'resources/icon-mac.png',
       category: 'public.app-category.productivity',
-      hardenedRuntime: true,
+      // Apple silicon runs nothing unsigned, so without a certificate the signature is ad hoc. That
+      // names no team, and the hardened runtime would then refuse the app's own libraries.
+      ...(hasCertificate ? { hardenedRuntime: true } : { identity: '-', hardenedRuntime: false }),
       entitlements: 'resources/entitlements.mac.plist',
       entitlementsInherit: 'resources/entitlements.mac.plist',
       extendInfo: {
         NSMicrophoneUsageDescription:
           'Sayso listens when you press its hotkey, so that it can answer you.',
+        NSLocalNetworkUsageDescription:
+          'Sayso reaches the servers on your network that you set up.',
       },
     },
     win: { target: 'nsis', icon: 'resources/icons/256x256.png' },
@@ -97,6 +104,13 @@ async function finishPack({ appOutDir, packager, electronPlatformName: platform 
     [FuseV1Options.GrantFileProtocolExtraPrivileges]: false,
   });
 
+  if (platform === 'win32') {
+    const system = path.join(process.env.SystemRoot ?? 'C:\\Windows', 'System32');
+    addVisualCppRuntime(
+      system,
+      path.join(packager.getResourcesDir(appOutDir), 'app.asar.unpacked'),
+    );
+  }
   if (platform !== 'linux') return;
   renameSync(executable, `${executable}-app`);
   copyFileSync(path.join(ROOT, 'resources/linux-launcher.sh'), executable);

@@ -2,14 +2,15 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { ensureFallbackElectron } from './fallback-electron.js';
-import { isRoot, readManifest, SetupError } from './process.js';
+import { acceptedFallback, ensureFallbackElectron, REMINDER } from './fallback-electron.js';
+import { isRoot, readManifest, SetupError, tethered } from './process.js';
 
 /**
  * Finds an Electron to run: the one the user named, else the official one, else the fallback.
+ * @param {{ isQuiet?: boolean }} [options] Quiet leaves out the reminder that it is the fallback.
  * @returns {Promise<string>} The executable.
  */
-export async function ensureElectron() {
+export async function ensureElectron({ isQuiet = false } = {}) {
   const override = process.env.ELECTRON_OVERRIDE_DIST_PATH;
   if (override) {
     const executable = executableIn(path.resolve(override));
@@ -21,10 +22,15 @@ export async function ensureElectron() {
   const folder = path.dirname(createRequire(import.meta.url).resolve('electron/package.json'));
   const { version } = readManifest(folder);
   const official = executableIn(path.join(folder, 'dist'));
+  const fallback = !existsSync(official) && !process.env.SAYSO_RETRY_ELECTRON && acceptedFallback();
+  if (fallback) {
+    if (!isQuiet) console.error(REMINDER);
+    return executableIn(fallback);
+  }
   if (!existsSync(official)) console.error(`Downloading Electron ${version}…`);
   const usesProxy = Boolean(process.env.HTTPS_PROXY ?? process.env.https_proxy);
   // Returns at once when this version is already there.
-  const download = spawnSync(process.execPath, [path.join(folder, 'install.js')], {
+  const download = spawnSync(...tethered(process.execPath, [path.join(folder, 'install.js')]), {
     stdio: ['ignore', 2, 'pipe'],
     encoding: 'utf8',
     // The downloader ignores the proxy variables unless it is told to use them.

@@ -23,7 +23,7 @@ export class SetupError extends Error {}
  * @param {import('node:child_process').SpawnSyncOptions} [options]
  */
 export function run(command, args, options = {}) {
-  const { status, error } = spawnSync(command, args, {
+  const { status, error } = spawnSync(...tethered(command, args), {
     cwd: ROOT,
     stdio: ['ignore', 2, 2],
     // On Windows npm is a batch file, which only a shell can start.
@@ -37,6 +37,18 @@ export function run(command, args, options = {}) {
 }
 
 /**
+ * A command line that ends when this process does. On Windows, Node sees to that itself.
+ * @param {string} command
+ * @param {string[]} args
+ * @returns {[string, string[]]}
+ */
+export function tethered(command, args) {
+  if (process.platform === 'win32') return [command, args];
+  const tether = fileURLToPath(new URL('tether.js', import.meta.url));
+  return [process.execPath, [tether, `${process.pid}`, command, ...args]];
+}
+
+/**
  * Runs a program in the foreground, passes signals on to it, and gives its exit code.
  * @param {string} command
  * @param {string[]} args
@@ -44,11 +56,21 @@ export function run(command, args, options = {}) {
  * @returns {Promise<number>}
  */
 export function foreground(command, args, options = {}) {
-  const child = spawn(command, args, { stdio: 'inherit', ...options });
+  return exitCodeOf(spawn(command, args, { stdio: 'inherit', ...options }));
+}
+
+/**
+ * Waits for a program, and meanwhile passes on to it the signals that would end this one.
+ * @param {import('node:child_process').ChildProcess} child
+ * @returns {Promise<number>}
+ */
+export function exitCodeOf(child) {
   process.on('SIGINT', () => child.kill('SIGINT'));
-  process.on('SIGTERM', () => child.kill('SIGTERM'));
+  for (const signal of ['SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill('SIGTERM'));
   return new Promise((resolve, reject) => {
-    child.on('error', (error) => reject(new SetupError(`Cannot run ${command}: ${error.message}`)));
+    child.on('error', ({ message }) =>
+      reject(new SetupError(`Cannot run ${child.spawnfile}: ${message}`)),
+    );
     child.on('exit', (code) => resolve(code ?? 1));
   });
 }

@@ -3,7 +3,7 @@ import { parseCommandLine } from './cli/command-line';
 import { runQuickCommand } from './cli/quick-commands';
 import {
   chooseProfile,
-  ownArguments,
+  quitWithLauncher,
   restartIfHeadless,
   runApp,
   runToExit,
@@ -11,17 +11,20 @@ import {
 import { systemDesktop } from './desktop/system-desktop';
 import { systemTransport } from './desktop/system-transport';
 import { systemWorkers } from './desktop/system-workers';
+import { takeOwnArguments } from './platform/own-arguments';
 import type { SystemServices } from './services';
 import { takeSecretVariables } from './settings/secret-variables';
 
-const commandLine = parseCommandLine(ownArguments());
+quitWithLauncher();
+const { argv, env, defaultApp } = process;
+const commandLine = parseCommandLine(takeOwnArguments(argv, env, defaultApp));
 if (commandLine) {
   const code = await runQuickCommand(commandLine, chooseProfile);
   if (code !== undefined) process.exit(code);
   restartIfHeadless();
 }
 
-const secretVariables = takeSecretVariables(process.env);
+const secretVariables = takeSecretVariables(env);
 const systemFor = (profile: string): SystemServices => ({
   profile,
   transport: systemTransport,

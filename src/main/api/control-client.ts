@@ -33,9 +33,11 @@ export async function tellApp(profile: string, message: ControlMessage): Promise
   }
 }
 
-export function addressOf(profile: string): string {
-  const name = `sayso-${createHash('sha256').update(profile).digest('hex').slice(0, 16)}`;
-  if (process.platform === 'win32') return `\\\\.\\pipe\\${name}`;
+export function addressOf(profile: string, platform: string = process.platform): string {
+  // On Windows "c:\me" and "C:\Me" are one folder.
+  const folder = platform === 'win32' ? profile.toLowerCase() : profile;
+  const name = `sayso-${createHash('sha256').update(folder).digest('hex').slice(0, 16)}`;
+  if (platform === 'win32') return `\\\\.\\pipe\\${name}`;
   const own = path.join(profile, 'control.sock');
   return Buffer.byteLength(own) <= MAX_SOCKET_PATH_BYTES
     ? own

@@ -8,7 +8,7 @@ import { apiRoutes } from '../api/routes';
 import { serveAppOrigin } from '../desktop/app-origin';
 import { Hotkey } from '../desktop/hotkey';
 import { runtimeNotices, type RunningApp } from '../desktop/lifecycle';
-import { setStartAtLogin, wasStartedAtLogin } from '../desktop/login-item';
+import { loginObstacle, setStartAtLogin, wasStartedAtLogin } from '../desktop/login-item';
 import { notify } from '../desktop/system-desktop';
 import { push, Windows } from '../desktop/windows';
 import { RecentLog } from '../diagnostics/recent-log';
@@ -110,6 +110,7 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
     hotkey: hotkey.status,
     inFront: windows.inFront,
     localApiError: localApi.error,
+    loginObstacle: loginObstacle(system.profile),
   });
   const sources = [store, secrets, toolbox, knowledge, speech, spending, approvals, history];
   for (const { changed } of [...sources, hotkey, localApi, windows]) {

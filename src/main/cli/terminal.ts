@@ -1,12 +1,16 @@
 import { createInterface } from 'node:readline/promises';
 import { messageOf, ProblemError } from '../../shared/problems';
+import { openStandardInput, type StandardInput } from '../platform/standard-input';
 import { UsageError } from './command-line';
+
+let opened: StandardInput | undefined;
+const standardInput = (): StandardInput => (opened ??= openStandardInput(process.platform));
 
 /** The text that these words make, or for "-" each line of standard input. */
 export function linesOf(words: string[]): AsyncIterable<string> | string[] {
   const given = words.join(' ');
   if (given.trim() === '') throw new UsageError();
-  return given === '-' ? createInterface({ input: process.stdin }) : [given];
+  return given === '-' ? createInterface({ input: standardInput().stream }) : [given];
 }
 
 /** Results go to standard output. Waits for the write, since exiting would cut it short. */
@@ -34,8 +38,11 @@ export function describeError(error: unknown): string {
 
 /** With no terminal to ask on, the answer is no. */
 export async function confirm(question: string): Promise<boolean> {
-  if (!process.stdin.isTTY) return false;
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const { stream: input, isTerminal } = standardInput();
+  if (!isTerminal) return false;
+  // Relayed input comes in whole lines, which the console has echoed already.
+  const editsLines = input === process.stdin && process.stderr.isTTY;
+  const terminal = createInterface({ input, output: process.stderr, terminal: editsLines });
   const closed = new Promise<string>((resolve) => terminal.once('close', () => resolve('')));
   const answer = await Promise.race([
     terminal.question(`${question} [y/N] `).catch(() => ''),

@@ -13,6 +13,7 @@ import { keyOfCode, type Layout } from '../hotkey/keyboard';
 import type { MacPrivacy } from '../hotkey/permissions';
 import { Portal } from '../hotkey/portal';
 import { watchScreenLock } from '../hotkey/screen-lock';
+import { permissionHolder } from '../platform/permission-holder';
 import type { StartWorker } from '../workers/worker';
 import { startKeyHook } from './key-hook';
 
@@ -23,6 +24,7 @@ const LAYOUT_TIMEOUT_MS = 3000;
 const SYSTEM_BUS = 'unix:path=/var/run/dbus/system_bus_socket';
 
 const macPrivacy: MacPrivacy = {
+  holder: permissionHolder(process.ppid, process.env),
   isTrusted: (prompt) => systemPreferences.isTrustedAccessibilityClient(prompt),
   microphone: () => systemPreferences.getMediaAccessStatus('microphone'),
   askForMicrophone: () => systemPreferences.askForMediaAccess('microphone'),

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { messageOf } from '../../shared/problems';
+import { APP_ID } from '../platform/app-id';
 import { VERSION } from '../version';
 import { declareAppOrigin } from './app-origin';
 import { isHiddenLaunch } from './login-item';
@@ -31,6 +32,11 @@ export function runApp(start: (profile: string) => RunningApp): void {
     }
     // A self-hosted service may be on this computer, even with no network at all.
     app.commandLine.appendSwitch('allow-loopback-in-peer-connection');
+    // Windows shows a notification only from the id that the installer gave the Start menu's shortcut.
+    if (process.platform === 'win32')
+      app.setAppUserModelId(process.defaultApp ? process.execPath : APP_ID);
+    // The terminal that it was started from may be closed long before it quits.
+    for (const output of [process.stdout, process.stderr]) output.on('error', () => undefined);
     declareAppOrigin();
     app
       .whenReady()
@@ -77,7 +83,7 @@ export function restartIfHeadless(): void {
   const { DISPLAY, WAYLAND_DISPLAY } = process.env;
   if (process.platform !== 'linux' || DISPLAY || WAYLAND_DISPLAY || process.argv.includes(HEADLESS))
     return;
-  const { status } = spawnSync(process.execPath, [...process.argv.slice(1), HEADLESS], {
+  const { status } = spawnSync(process.execPath, [HEADLESS, ...process.argv.slice(1)], {
     stdio: 'inherit',
   });
   process.exit(status ?? 1);
@@ -91,11 +97,9 @@ export function runtimeNotices(): string[] {
   ];
 }
 
-/** The command line without Electron, and without the app's folder when that was named on it. */
-export function ownArguments(): string[] {
-  const args = process.argv.slice(1);
-  const folder = process.defaultApp ? args.findIndex((arg) => !arg.startsWith('-')) : -1;
-  return args.filter((_arg, index) => index !== folder);
+/** The launcher holds a channel open to this process, which closes however the launcher ends. */
+export function quitWithLauncher(): void {
+  if (process.send) process.once('disconnect', () => void app.whenReady().then(() => app.quit()));
 }
 
 function fail(error: unknown): void {

@@ -1,8 +1,15 @@
 import { app } from 'electron';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { ENTRY_NAME } from '../platform/desktop-entry';
+import type { Launch } from '../platform/launch-command';
+import { HIDDEN, loginItem, type LoginItem } from '../platform/login-item';
 
-const HIDDEN = '--hidden';
+export function thisLaunch(): Launch {
+  const { platform, execPath, argv, defaultApp, env } = process;
+  const appFolder = defaultApp ? app.getAppPath() : undefined;
+  return { platform, execPath, argv, appFolder, appImage: env.APPIMAGE };
+}
 
 export function isHiddenLaunch(args = process.argv): boolean {
   return args.includes(HIDDEN);
@@ -14,28 +21,29 @@ export function wasStartedAtLogin(): boolean {
   return process.platform === 'darwin' && app.getLoginItemSettings().wasOpenedAtLogin;
 }
 
-/** There is one login item, for the profile that last asked for it. */
-export function setStartAtLogin(openAtLogin: boolean, profile: string): void {
-  const args = [
-    ...(process.defaultApp ? [app.getAppPath()] : []),
-    ...(app.commandLine.hasSwitch('user-data-dir') ? [`--user-data-dir=${profile}`] : []),
-    HIDDEN,
-  ];
-  if (process.platform !== 'linux') {
-    return app.setLoginItemSettings({ openAtLogin, args: args.map((arg) => `"${arg}"`) });
-  }
-
-  const file = path.join(app.getPath('appData'), 'autostart', 'app.sayso.Sayso.desktop');
-  if (!openAtLogin) return rmSync(file, { force: true });
-  // An AppImage runs from a mount that is gone by the next login, and AppArmor knows only the launcher.
-  const program = process.env.APPIMAGE ?? process.execPath.replace(/sayso-app$/, 'sayso');
-  const command = [program, ...args].map(quoted).join(' ');
-  mkdirSync(path.dirname(file), { recursive: true });
-  writeFileSync(file, `[Desktop Entry]\nType=Application\nName=Sayso\nExec=${command}\n`);
+/** Why this copy cannot start at login, if it cannot. */
+export function loginObstacle(profile: string): string | undefined {
+  const item = loginItemFor(profile);
+  return item.kind === 'unavailable' ? item.reason : undefined;
 }
 
-/** The Desktop Entry format escapes an argument, and then the whole value again. */
-function quoted(argument: string): string {
-  const escaped = argument.replace(/["`$\\]/g, '\\$&').replaceAll('\\', '\\\\');
-  return `"${escaped.replaceAll('%', '%%').replaceAll('\n', '\\n')}"`;
+/** There is one login item, for the profile that last asked for it. */
+export function setStartAtLogin(openAtLogin: boolean, profile: string): void {
+  const item = loginItemFor(profile);
+  if (item.kind === 'system') return app.setLoginItemSettings({ openAtLogin, args: item.args });
+  if (item.kind === 'unavailable') {
+    if (openAtLogin) throw new Error(item.reason);
+    // An earlier version let a bare Electron be registered.
+    if (process.defaultApp) app.setLoginItemSettings({ openAtLogin });
+    return;
+  }
+
+  const file = path.join(app.getPath('appData'), 'autostart', ENTRY_NAME);
+  if (!openAtLogin) return rmSync(file, { force: true });
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, item.entry);
+}
+
+function loginItemFor(profile: string): LoginItem {
+  return loginItem(thisLaunch(), app.commandLine.hasSwitch('user-data-dir') ? profile : undefined);
 }

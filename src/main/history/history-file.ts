@@ -10,6 +10,7 @@ import {
 } from 'node:fs';
 import path from 'node:path';
 import { messageOf } from '../../shared/problems';
+import { explainLoadFailure } from '../platform/native-modules';
 
 const VERSION = 1;
 const BUSY_TIMEOUT_MS = 1000;
@@ -37,7 +38,9 @@ export type Database = Libsql.Database;
 
 /** Opens the file, or makes it. Throws for one from a newer Sayso, which is left as it is. */
 export async function openHistoryFile(file: string): Promise<Database> {
-  const { default: Libsql } = await import('libsql');
+  const { default: Libsql } = await import('libsql').catch((error: unknown) => {
+    throw new Error(`SQLite did not load: ${explainLoadFailure(error)}`, { cause: error });
+  });
   // SQLite would make it readable by every user, and gives its log the same mode.
   closeSync(openSync(file, 'a', 0o600));
   const database = new Libsql(file);

@@ -77,7 +77,8 @@ export class HotkeyControl {
     const { keyboard, system } = this;
     const missingPermissions = this.permissions.missing;
     const chord = (this.bound ?? this.wanted)?.chord;
-    const known = { caps: chord ? keyboard.caps(chord) : [], missingPermissions };
+    const permissionHolder = system.privacy?.holder;
+    const known = { caps: chord ? keyboard.caps(chord) : [], missingPermissions, permissionHolder };
     if (!chord || !this.bound) return { ...known, support: 'starting' };
     const source = system.portal ? { portal: system.portal.current } : { hook: this.hook.current };
     return { ...known, ...judge({ chord, keyboard, shortcut: this.shortcut.state, source }) };

@@ -9,6 +9,8 @@ const PRIVACY = 'x-apple.systempreferences:com.apple.preference.security';
 const PANES = { accessibility: 'Privacy_Accessibility', microphone: 'Privacy_Microphone' };
 
 export interface MacPrivacy {
+  /** The app that System Settings lists for this process. */
+  holder: string;
   /** With `prompt`, macOS also shows its dialog and adds Sayso to the list. */
   isTrusted(prompt: boolean): boolean;
   microphone(): string;

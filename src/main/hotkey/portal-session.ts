@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
+import { APP_ID } from '../platform/app-id';
 import { Bus, DAEMON, readDictionary, writeDictionary, type BusSignal } from './bus';
 
-export const APP_ID = 'app.sayso.Sayso';
 const NAME = 'org.freedesktop.portal.Desktop';
 const DESKTOP = { destination: NAME, path: '/org/freedesktop/portal/desktop' };
 const SHORTCUTS = { ...DESKTOP, interface: 'org.freedesktop.portal.GlobalShortcuts' };

@@ -1,9 +1,9 @@
 import type { HotkeyStatus } from '../../shared/ipc/hotkey';
 import { CHARACTER_KEYS, needsHook, type Chord } from '../../shared/settings/chord';
+import { APP_ID } from '../platform/app-id';
 import type { HookState } from './hook-supervisor';
 import type { Keyboard } from './keyboard';
 import type { PortalState } from './portal';
-import { APP_ID } from './portal-session';
 import type { Shortcut } from './shortcut';
 
 const WAYLAND = 'Wayland does not tell apps when a key is released';

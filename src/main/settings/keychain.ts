@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { maxSecretBytes } from '../platform/secret-size';
+import { inParts } from './keychain-parts';
 
 export interface Keychain {
   get(account: string): Promise<string | undefined>;
@@ -15,7 +17,7 @@ export function osKeychain(profile: string): Keychain {
   // Imported on use, because it throws on a Linux without libsecret.
   const keytar = async () => (await import('keytar')).default;
 
-  return {
+  const keychain: Keychain = {
     async get(account) {
       return (await (await keytar()).getPassword(SERVICE, entry(account))) ?? undefined;
     },
@@ -26,4 +28,6 @@ export function osKeychain(profile: string): Keychain {
       await (await keytar()).deletePassword(SERVICE, entry(account));
     },
   };
+  const maxBytes = maxSecretBytes(process.platform);
+  return maxBytes ? inParts(keychain, maxBytes) : keychain;
 }

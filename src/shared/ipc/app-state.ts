@@ -27,6 +27,8 @@ export interface AppState {
   approvals: Approval[];
   /** Why the local API is not listening, although it is on. */
   localApiError?: string;
+  /** Why this copy cannot start at login. */
+  loginObstacle?: string;
   sessionPlan: SessionPlan;
   knowledge: KnowledgeStatus;
   speech: SpeechStatus;

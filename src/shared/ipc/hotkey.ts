@@ -15,6 +15,8 @@ export interface HotkeyStatus {
   /** The keys to press, as this keyboard labels them, or as the portal describes what it bound. */
   caps: string[];
   missingPermissions: MissingPermissions;
+  /** The app that macOS lists for those: Sayso, or the terminal that started it. */
+  permissionHolder?: string;
 }
 
 /** "away": the screen locked or the computer went to sleep, so no key-up will come. */

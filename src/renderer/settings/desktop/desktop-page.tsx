@@ -1,17 +1,22 @@
 import { useState, type ReactNode } from 'react';
 import type { Saved } from '../../../shared/ipc/result';
-import { bridge } from '../../app-state';
+import { bridge, useApp } from '../../app-state';
 import { FieldNote, SwitchField } from '../fields/fields';
 
 export function DesktopPage(): ReactNode {
   const [copied, setCopied] = useState<Saved>();
+  const { loginObstacle, settings } = useApp();
   return (
     <>
       <p className="intro">
         With its window closed, Sayso still answers the hotkey. The tray icon, or launching it
         again, brings the window back.
       </p>
-      <SwitchField name="startAtLogin" label="Start at login" hint="With the window closed." />
+      {loginObstacle && !settings.startAtLogin ? (
+        <p className="intro">{loginObstacle}</p>
+      ) : (
+        <SwitchField name="startAtLogin" label="Start at login" hint="With the window closed." />
+      )}
       <SwitchField
         name="overlay"
         label="Show the overlay"

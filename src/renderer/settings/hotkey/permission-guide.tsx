@@ -20,7 +20,9 @@ const STEPS = [
 
 /** Leads through what macOS has yet to allow. Draws nothing when there is nothing to do. */
 export function PermissionGuide(): ReactNode {
-  const missing = useApp(({ hotkey }) => hotkey.missingPermissions);
+  const { missingPermissions: missing, permissionHolder = 'Sayso' } = useApp(
+    ({ hotkey }) => hotkey,
+  );
   const steps = STEPS.filter(({ permission }) => missing[permission]);
   if (steps.length === 0) return null;
 
@@ -37,8 +39,8 @@ export function PermissionGuide(): ReactNode {
               <small>{why}</small>
               {state === 'denied' && (
                 <small>
-                  Turn on Sayso under Privacy &amp; Security, {title}. If it is on already, turn it
-                  off and on again.
+                  Turn on {permissionHolder} under Privacy &amp; Security, {title}. If it is on
+                  already, turn it off and on again.
                 </small>
               )}
               {state === 'restricted' && (
