@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { parseCommandLine } from './cli/command-line';
 import { runQuickCommand } from './cli/quick-commands';
 import { defaultProfile } from './platform/default-profile';
+import { expandHome } from './platform/user-path';
 
 const PROFILE_FLAG = '--user-data-dir=';
 
@@ -16,6 +17,7 @@ export async function runQuickly(args: string[]): Promise<number | undefined> {
 /** As Electron finds it. */
 function profileOf(args: string[]): string {
   const named = args.findLast((arg) => arg.startsWith(PROFILE_FLAG))?.slice(PROFILE_FLAG.length);
-  const folder = named || defaultProfile(process.platform, process.env, homedir());
+  const folder =
+    expandHome(named ?? '') || defaultProfile(process.platform, process.env, homedir());
   return existsSync(folder) ? realpathSync(folder) : folder;
 }

@@ -4,6 +4,8 @@ import { once } from 'node:events';
 import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { createInterface } from 'node:readline';
+import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { isRoot, ROOT } from '../../scripts/setup/process.js';
 import { until } from './time.js';
@@ -52,7 +54,7 @@ export function launchElectron(folder, options) {
 /** Runs the `sayso` command through its launcher, with no terminal, and no display unless asked. */
 export async function saysoCommand(
   args,
-  { profile = newProfile(), input = '', display = false, ...options } = {},
+  { profile = newProfile(), input = '', display = false, onLine, ...options } = {},
 ) {
   const { executablePath, env } = commandLine(ROOT, { profile, ...options });
   const child = spawn(
@@ -67,8 +69,10 @@ export async function saysoCommand(
     },
   );
   child.stdin.end(input);
+  const output = child.stdout.pipe(new PassThrough());
+  if (onLine) createInterface({ input: child.stdout }).on('line', onLine);
   const [stdout, stderr, [code]] = await Promise.all([
-    text(child.stdout),
+    text(output),
     text(child.stderr),
     once(child, 'exit'),
   ]);

@@ -50,6 +50,10 @@ const methods = {
 for await (const line of createInterface({ input: process.stdin })) {
   const { id, method, params } = JSON.parse(line);
   if (id === undefined || mode === 'never-ready') continue;
-  if (methods[method]) send({ id, result: methods[method](params) });
+  if (mode === 'mirror' && method === 'tools/call') {
+    // As text, since JSON.parse has rounded any long number.
+    const [, args] = /"arguments":(\{.*?\})/.exec(line);
+    console.log(`{"jsonrpc":"2.0","id":${id},"result":{"structuredContent":${args}}}`);
+  } else if (methods[method]) send({ id, result: methods[method](params) });
   else send({ id, error: { code: -32_601, message: 'Method not found' } });
 }

@@ -13,6 +13,7 @@ export const FILESYSTEM = packageCommand(
   'mcp-server-filesystem',
 );
 export const AWKWARD = path.join(import.meta.dirname, 'mcp-server.js');
+export const NEWEST = path.join(import.meta.dirname, 'mcp-newest.js');
 
 /** The settings entry for a server that is a Node script. */
 export function nodeServer(name, args, fields) {

@@ -24,9 +24,11 @@ export async function serve(respond) {
 }
 
 /** `answer` is given to every request for approval. With null, requests are left waiting. */
-export function toolboxRig(settings = {}, { transport = fetch, answer = 'once' } = {}) {
+export function toolboxRig(
+  settings = {},
+  { transport = fetch, answer = 'once', keychain = new Map() } = {},
+) {
   const store = new SettingsStore(memoryFile({ version: 1, ...settings }), {});
-  const keychain = new Map();
   const secrets = new Secrets(
     {
       get: async (account) => keychain.get(account),
@@ -53,6 +55,7 @@ export function toolboxRig(settings = {}, { transport = fetch, answer = 'once' }
 
   rig.toolbox = new Toolbox({
     timers: rig.timers,
+    secrets,
     signingSecret: () => secrets.own('signingSecret'),
     approve(request, signal) {
       rig.asked.push(request);

@@ -38,6 +38,7 @@ export function featureState(
     tools,
     sources: toolbox.statuses,
     approvals: approvals.pending,
+    callUpdates: toolbox.runner.calls.updates,
     sessionPlan: realtimeAccess(features).plan(tools),
     knowledge: knowledge.status,
     speech: speech.status,

@@ -74,6 +74,7 @@ export function createFeatures(
   const toolbox = new Toolbox({
     services,
     timers,
+    secrets,
     approve: approve ?? approvals.ask,
     signingSecret: () => secrets.own('signingSecret'),
     moreTools: () => knowledge.tools(),

@@ -118,13 +118,16 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   }
   history.written.listen(() => windows.broadcast('onHistoryWritten', undefined));
   approvals.changed.listen(() => windows.showApprovals(approvals.pending.length > 0));
+  toolbox.runner.calls.asked.listen(({ asker }) => {
+    if (!windows.inFront) notify(`${asker} has a question for you. Answer it in Sayso’s window.`);
+  });
 
   // What they may ask.
   handleWindows(windows, state, onReady);
   handleSettings(features, (on) => setStartAtLogin(on, system.profile));
   handleTransfer(features);
   handleRealtime(sessions, spending);
-  handleTools(toolbox, approvals);
+  handleTools(features);
   handleHotkey(hotkey);
   handleKnowledge(features);
   handleSpeech(features);

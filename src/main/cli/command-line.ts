@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { expandHome } from '../platform/user-path';
 
 export const USAGE = `Usage: sayso [--user-data-dir=DIR] [COMMAND]
 
@@ -12,6 +13,8 @@ With no command, opens the app.
   knowledge search QUERY [--json] [--limit N]
   tools list [--json]            List the tools, and what each still needs
   tools run NAME [JSON] [--yes]  Run one, and print what the model would get; --yes approves
+  mcp login NAME [--no-browser]  Sign in to an MCP server; --no-browser prints the address
+  mcp logout NAME
   import FILE [--yes]            Preview an import; --yes applies it
   say TEXT                       Have the running app speak
   press | release | toggle       Work the running app's talk key
@@ -28,7 +31,10 @@ const SWITCHES = ['json', 'yes', 'help', 'version'] as const;
 const OPTIONS = ['limit', 'audio', 'speak', 'model'] as const;
 
 /** An option that was given no value is the empty string. */
-export type CommandLine = { words: string[] } & Record<(typeof SWITCHES)[number], boolean> &
+export type CommandLine = { words: string[]; noBrowser?: true } & Record<
+  (typeof SWITCHES)[number],
+  boolean
+> &
   Partial<Record<(typeof OPTIONS)[number], string>>;
 
 /** Undefined when it asks for the app. Flags that are not Sayso's are Chromium's, and are let through. */
@@ -39,6 +45,7 @@ export function parseCommandLine(args: string[]): CommandLine | undefined {
     options: {
       json: { type: 'boolean' },
       yes: { type: 'boolean', short: 'y' },
+      'no-browser': { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
       version: { type: 'boolean', short: 'v' },
       limit: { type: 'string' },
@@ -49,13 +56,26 @@ export function parseCommandLine(args: string[]): CommandLine | undefined {
   });
   const words = positionals.map((word) => word.replace(AS_TEXT, ''));
   if (words.length === 0 && !values.help && !values.version) return undefined;
-  const line: CommandLine = { words, json: false, yes: false, help: false, version: false };
+  const line: CommandLine = {
+    words,
+    json: false,
+    yes: false,
+
+    help: false,
+    version: false,
+  };
   for (const name of SWITCHES) line[name] = values[name] === true;
   for (const name of OPTIONS) {
     const value = values[name];
     if (value !== undefined)
       line[name] = typeof value === 'string' ? value.replace(AS_TEXT, '') : '';
   }
+  if (values['no-browser'] === true) line.noBrowser = true;
+  // A shell leaves ~ alone in quotes and after "=", and those of Windows always do.
+  line.audio &&= expandHome(line.audio);
+  line.speak &&= expandHome(line.speak);
+  const takesPaths = words[0] === 'import' || (words[0] === 'knowledge' && words[1] === 'add');
+  if (takesPaths) line.words = words.map(expandHome);
   return line;
 }
 

@@ -1,3 +1,4 @@
+import { Console } from 'node:console';
 import { tellApp } from '../api/control-client';
 import { createFeatures, type Features } from '../app/features';
 import type { SystemServices } from '../services';
@@ -6,6 +7,8 @@ import { askCommand } from './ask';
 import { USAGE, UsageError, type CommandLine } from './command-line';
 import { importCommand } from './import';
 import { knowledgeCommand } from './knowledge';
+import { mcpCommand } from './mcp';
+import { answerOnTerminal } from './questions';
 import { sayCommand } from './say';
 import { describeError } from './terminal';
 import { approveOnTerminal, toolsCommand } from './tools';
@@ -13,6 +16,7 @@ import { approveOnTerminal, toolsCommand } from './tools';
 const COMMANDS = new Map<string, (features: Features, line: CommandLine) => Promise<number>>([
   ['ask', askCommand],
   ['tools', toolsCommand],
+  ['mcp', mcpCommand],
   ['import', importCommand],
   ['knowledge', knowledgeCommand],
   ['say', sayCommand],
@@ -25,7 +29,10 @@ export async function runCommand(
   line: CommandLine,
   interrupted: Promise<void>,
 ): Promise<number> {
+  // Standard output is for results, which `print` writes. Libraries log through the console.
+  Object.assign(console, new Console(process.stderr));
   const features = createFeatures(system, secretVariables, approveOnTerminal(line.yes));
+  answerOnTerminal(features.toolbox.runner.calls, line.yes);
   for (const notice of features.store.notices) console.error(notice);
 
   const written = new Set<unknown>();

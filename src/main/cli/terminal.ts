@@ -38,16 +38,20 @@ export function describeError(error: unknown): string {
 
 /** With no terminal to ask on, the answer is no. */
 export async function confirm(question: string): Promise<boolean> {
+  return /^y(es)?$/i.test((await promptLine(`${question} [y/N] `))?.trim() ?? '');
+}
+
+/** Undefined when there is no terminal, or its input ends. */
+export async function promptLine(prompt: string): Promise<string | undefined> {
   const { stream: input, isTerminal } = standardInput();
-  if (!isTerminal) return false;
+  if (!isTerminal) return undefined;
   // Relayed input comes in whole lines, which the console has echoed already.
   const editsLines = input === process.stdin && process.stderr.isTTY;
   const terminal = createInterface({ input, output: process.stderr, terminal: editsLines });
-  const closed = new Promise<string>((resolve) => terminal.once('close', () => resolve('')));
-  const answer = await Promise.race([
-    terminal.question(`${question} [y/N] `).catch(() => ''),
-    closed,
-  ]);
+  const closed = new Promise<undefined>((resolve) =>
+    terminal.once('close', () => resolve(undefined)),
+  );
+  const answer = await Promise.race([terminal.question(prompt).catch(() => undefined), closed]);
   terminal.close();
-  return /^y(es)?$/i.test(answer.trim());
+  return answer;
 }

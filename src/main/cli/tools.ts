@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { mcpLoginCommand } from '../../shared/settings/tools';
 import type { ToolInfo } from '../../shared/tools/tool-call';
 import type { Features } from '../app/features';
 import { Denied, type Approve } from '../tools/approvals';
@@ -43,9 +44,11 @@ export async function toolsCommand(
 
 export async function startServers({ toolbox, store }: Features): Promise<void> {
   await toolbox.sync();
-  for (const { id, error, log = '' } of toolbox.statuses) {
-    const name = store.current.mcpServers.find((server) => server.id === id)?.name ?? 'Flowise';
-    if (error) console.error(visibleLines(`${name}: ${error}\n${log}`.trim()));
+  for (const { id, error, signIn, log = '' } of toolbox.statuses) {
+    const server = store.current.mcpServers.find((each) => each.id === id);
+    const advice = server && signIn ? ` Run: ${mcpLoginCommand(server)}` : '';
+    const report = `${server?.name ?? 'Flowise'}: ${error ?? ''}${advice}\n${log}`;
+    if (error) console.error(visibleLines(report.trim()));
   }
 }
 

@@ -4,6 +4,7 @@ import { mkdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { messageOf } from '../../shared/problems';
 import { APP_ID } from '../platform/app-id';
+import { expandHome } from '../platform/user-path';
 import { VERSION } from '../version';
 import { declareAppOrigin } from './app-origin';
 import { isHiddenLaunch } from './login-item';
@@ -108,7 +109,8 @@ function fail(error: unknown): void {
 }
 
 export function chooseProfile(): string {
-  const folder = app.commandLine.getSwitchValue('user-data-dir') || app.getPath('userData');
+  const folder =
+    expandHome(app.commandLine.getSwitchValue('user-data-dir')) || app.getPath('userData');
   mkdirSync(folder, { recursive: true });
   // Keychain entries are named after it, so every spelling of one folder must agree.
   const profile = realpathSync(folder);

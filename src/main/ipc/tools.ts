@@ -1,14 +1,21 @@
+import type { Features } from '../app/features';
 import { push } from '../desktop/windows';
-import type { Approvals } from '../tools/approvals';
-import type { Toolbox } from '../tools/toolbox';
-import { handle } from './handle';
+import { handle, save } from './handle';
 
-export function handleTools(toolbox: Toolbox, approvals: Approvals): void {
-  const { runner } = toolbox;
+export function handleTools({ toolbox, approvals, services }: Features): void {
+  const { runner, mcp } = toolbox;
   handle('runTool', (call, sender) =>
     runner.run(call, (endpoint) => push(sender, 'onToolRequest', { id: call.id, endpoint })),
   );
   handle('cancelTool', (id) => runner.cancel(id));
   handle('answerApproval', ({ id, answer }) => approvals.answer(id, answer));
+  handle('answerQuestion', ({ id, answer }) => runner.calls.answer(id, answer));
+  handle('signIn', (id) =>
+    save(async () => {
+      await mcp.signIn(id, services.desktop.openUrl);
+    }),
+  );
+  handle('cancelSignIn', (id) => mcp.cancelSignIn(id));
+  handle('signOut', (id) => save(() => mcp.signOut(id)));
   handle('restartSource', (id) => toolbox.restart(id));
 }

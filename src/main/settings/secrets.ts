@@ -25,6 +25,8 @@ const MIN_REDACTED_CHARS = 6;
 const HARMLESS_VARIABLE = /^mcp:[^:]+:(?!.*(key|token|secret|pass|auth|cred|cookie))/i;
 /** The user and password in an address. The password alone is often a plain word, such as postgres. */
 const URL_LOGIN = /:\/\/([^:/@]*:[^/]+)@/;
+/** The secret values in the JSON of an MCP server's sign-in. */
+const SIGN_IN_FIELD = /(?<="(access_token|refresh_token|client_secret)":")[^"]+/g;
 
 /**
  * Secrets, from the environment, the keychain or memory. A stored one belongs to the origin it was
@@ -108,10 +110,19 @@ export class Secrets {
     this.changed.emit();
   }
 
+  /** Takes in one secret afresh, without waiting to be told that another process changed it. */
+  async reread(name: SecretName): Promise<void> {
+    await this.get(name);
+    const account = accountsFor(this.settings()).get(name) ?? '';
+    const slot = this.slots.get(account);
+    if (slot && slot.status !== 'memory') await this.load(account, () => slot);
+  }
+
   /** Blanks out every secret that has been used, for text that a server may have echoed one into. */
   redact(text: string): string {
-    const stored = [...this.slots].map(([account, slot]) => {
+    const stored = [...this.slots].flatMap(([account, slot]) => {
       if (!('value' in slot)) return undefined;
+      if (account.startsWith('mcp-sign-in:')) return slot.value.match(SIGN_IN_FIELD) ?? [];
       return HARMLESS_VARIABLE.test(account) ? URL_LOGIN.exec(slot.value)?.[1] : slot.value;
     });
     // The longest go first, since one secret may be a part of another.

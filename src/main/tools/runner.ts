@@ -12,6 +12,7 @@ import { Denied, type Approve } from './approvals';
 import { parseArguments } from './arguments';
 import { CallGroups } from './call-groups';
 import type { ToolRegistry } from './registry';
+import { rejectOnAbort } from './reject-on-abort';
 import { RunningCalls } from './running-calls';
 import type { GroupedCall, ToolContext } from './tool';
 
@@ -116,13 +117,6 @@ export class ToolRunner {
       return { ...reply, text: reply.ok ? text : this.services.redact(text) };
     };
   }
-}
-
-function rejectOnAbort(signal: AbortSignal): Promise<never> {
-  return new Promise((_resolve, reject) => {
-    signal.throwIfAborted();
-    signal.addEventListener('abort', () => reject(signal.reason as Error));
-  });
 }
 
 function success(

@@ -7,6 +7,7 @@ import { ToolRegistry } from './registry';
 import { ToolRunner } from './runner';
 import { FlowiseSource } from './sources/flowise';
 import { McpSource } from './sources/mcp/mcp-source';
+import type { SignInSecrets } from './sources/mcp/sign-in/sign-ins';
 import { RequestTools } from './sources/request-tools';
 import { webhookTool } from './sources/webhooks';
 import type { Timers } from './timers';
@@ -16,6 +17,8 @@ interface ToolboxOptions {
   services: Services;
   timers: Timers;
   signingSecret: () => Promise<string>;
+  /** Where MCP servers' sign-ins are kept. */
+  secrets: SignInSecrets;
   approve: Approve;
   /** Built-in tools that belong to another feature. */
   moreTools?: () => Tool[];
@@ -26,13 +29,15 @@ export class Toolbox {
   readonly changed = new Signal();
   readonly registry: ToolRegistry;
   readonly runner: ToolRunner;
+  readonly mcp: McpSource;
   private readonly requests: RequestTools;
   private readonly remotes: RemoteSource[];
 
-  constructor({ services, timers, signingSecret, approve, moreTools }: ToolboxOptions) {
+  constructor({ services, timers, signingSecret, secrets, approve, moreTools }: ToolboxOptions) {
     const { settings } = services;
     this.requests = new RequestTools(services.http, signingSecret);
-    this.remotes = [new FlowiseSource(services), new McpSource(services, services.transport)];
+    this.mcp = new McpSource(services, secrets);
+    this.remotes = [new FlowiseSource(services), this.mcp];
     for (const remote of this.remotes) remote.changed.listen(() => this.changed.emit());
 
     this.registry = new ToolRegistry(
@@ -46,6 +51,7 @@ export class Toolbox {
       settings,
     );
     this.runner = new ToolRunner(this.registry, { ...services, timers }, approve);
+    this.runner.calls.changed.listen(() => this.changed.emit());
   }
 
   get statuses(): SourceStatus[] {

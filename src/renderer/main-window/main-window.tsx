@@ -11,6 +11,7 @@ import { useFirstRun } from '../first-run/first-run-state';
 import { UnreadableSettings } from '../first-run/unreadable-settings';
 import { HistoryPanel } from '../history/history-panel';
 import { Overlay } from '../overlay/overlay';
+import { useAskingCalls } from '../tools/call-update';
 import { ToolPanel } from '../tools/tool-panel';
 import { IconButton } from '../widgets/icon-button';
 import { Notices } from '../widgets/notices';
@@ -33,8 +34,10 @@ export function MainWindow({ conversation }: { conversation: Conversation }): Re
 }
 
 function TalkScreen({ conversation }: { conversation: Conversation }): ReactNode {
-  const [panel, setPanel] = useState<keyof typeof PANELS>('tools');
+  const [chosenPanel, setPanel] = useState<keyof typeof PANELS>('tools');
   const { transcript } = conversation;
+  // A server's question is on its call's card, so the cards stay in view until it is answered.
+  const panel = useAskingCalls().length > 0 ? 'tools' : chosenPanel;
 
   useEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {

@@ -9,6 +9,7 @@ import { bridge, useApp } from '../app-state';
 import { CopyButton } from '../widgets/copy-button';
 import { IconButton } from '../widgets/icon-button';
 import { ApprovalPrompt } from './approval-prompt';
+import { CallUpdate } from './call-update';
 import { ToolStatus } from './tool-status';
 import { drawResult } from './views';
 
@@ -48,10 +49,8 @@ export const ToolCard = memo(function ToolCard({ call }: { call: ToolEntry }): R
           <b>{endpoint.method}</b> {endpoint.url}
         </p>
       )}
+      {!outcome && !approval && <CallUpdate callId={call.id} isInBackground={call.background} />}
       <div className="result" tabIndex={outcome ? 0 : undefined}>
-        {!outcome && !approval && (
-          <p className="loading">{call.background ? 'Running in the background…' : 'Running…'}</p>
-        )}
         {outcome &&
           (showsRaw ? <pre>{raw}</pre> : <Result name={name} outcome={outcome} raw={raw} />)}
       </div>

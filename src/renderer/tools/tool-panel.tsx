@@ -6,6 +6,7 @@ import { bridge, useApp } from '../app-state';
 import type { Transcript } from '../conversation/transcript';
 import { FollowScroll } from '../widgets/follow-scroll';
 import { LongList } from '../widgets/long-list';
+import { CallUpdate, useAskingCalls } from './call-update';
 import { ToolCard } from './tool-card';
 
 const CARD_PX = 130;
@@ -14,7 +15,9 @@ export function ToolPanel({ transcript }: { transcript: Transcript }): ReactNode
   const { id, entries } = useStore(transcript.store);
   const ready = useApp(({ sessionPlan }) => sessionPlan.session.tools?.length ?? 0);
   const calls = entries.filter((entry) => entry.kind === 'tool');
-  if (calls.length === 0) {
+  // A call from the local API, or from an earlier conversation, has no card here to ask on.
+  const cardless = useAskingCalls().filter((callId) => !calls.some((call) => call.id === callId));
+  if (calls.length === 0 && cardless.length === 0) {
     return (
       <div className="empty">
         <Wrench />
@@ -28,6 +31,13 @@ export function ToolPanel({ transcript }: { transcript: Transcript }): ReactNode
   return (
     <FollowScroll key={id} role="region" aria-label="Tool calls" className="tool-panel">
       <LongList items={calls} draw={drawCard} itemPx={CARD_PX} />
+      {cardless.map((callId) => (
+        <div key={callId} className="chunk">
+          <div className="tool-card">
+            <CallUpdate callId={callId} />
+          </div>
+        </div>
+      ))}
     </FollowScroll>
   );
 }

@@ -2,6 +2,7 @@ import type { EngineTraits } from '../conversation/engine-traits';
 import type { DayUsage } from '../conversation/usage';
 import type { SecretName, SecretStatus } from '../settings/secrets';
 import type { SettingName, Settings } from '../settings/settings';
+import type { CallUpdate } from '../tools/question';
 import type { Approval, SourceStatus, ToolInfo } from '../tools/tool-call';
 import type { HotkeyStatus } from './hotkey';
 import type { KnowledgeStatus } from './knowledge';
@@ -25,6 +26,7 @@ export interface AppState {
   tools: ToolInfo[];
   sources: SourceStatus[];
   approvals: Approval[];
+  callUpdates: CallUpdate[];
   /** Why the local API is not listening, although it is on. */
   localApiError?: string;
   /** Why this copy cannot start at login. */

@@ -14,7 +14,9 @@ export type SecretName =
   | KnowledgeSecret
   | SpeechSecret
   | `webhook:${string}`
-  | `mcp:${string}`;
+  | `mcp:${string}`
+  | `mcp-client:${string}`
+  | `mcp-sign-in:${string}`;
 
 /** All that a renderer may know about a secret: where it is kept, if anywhere. */
 export type SecretStatus = 'loading' | 'unset' | 'keychain' | 'memory' | 'environment';
@@ -33,6 +35,8 @@ export type OwnSecret = (typeof OWN_SECRETS)[number];
 export const webhookSecret = ({ id }: Pick<Webhook, 'id'>): SecretName => `webhook:${id}`;
 export const mcpSecret = ({ id }: Pick<McpServer, 'id'>, name: string): SecretName =>
   `mcp:${id}:${name}`;
+export const mcpClientSecret = ({ id }: Pick<McpServer, 'id'>): SecretName => `mcp-client:${id}`;
+export const mcpSignInSecret = ({ id }: Pick<McpServer, 'id'>): SecretName => `mcp-sign-in:${id}`;
 
 /** The secrets that these settings have a use for, each with the address it is sent to, if any. */
 export function secretsInUse(settings: Settings): Map<SecretName, string> {
@@ -54,6 +58,9 @@ export function secretsInUse(settings: Settings): Map<SecretName, string> {
   for (const server of settings.mcpServers) {
     const address = server.transport === 'http' ? server.url : '';
     for (const name of server.secretNames) secrets.set(mcpSecret(server, name), address);
+    if (server.transport !== 'http') continue;
+    secrets.set(mcpSignInSecret(server), address);
+    if (server.clientId) secrets.set(mcpClientSecret(server), address);
   }
   return secrets;
 }

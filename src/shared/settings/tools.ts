@@ -85,16 +85,29 @@ export const mcpServerSchema = z.discriminatedUnion('transport', [
     transport: z.literal('http'),
     url,
     secretNames: z.array(line.regex(HEADER_NAME, HEADER_ADVICE)),
+    /** For a sign-in service that does not let apps register themselves. */
+    clientId: line.optional(),
   }),
 ]);
 export type McpServer = z.infer<typeof mcpServerSchema>;
+export type McpProgram = Extract<McpServer, { transport: 'stdio' }>;
+export type McpAddress = Extract<McpServer, { transport: 'http' }>;
+
+/** Where a sign-in sends the browser back to. Another port is used only when this one is taken. */
+export const OAUTH_REDIRECT_URL = 'http://127.0.0.1:29417/callback';
 
 /** The command line, or the address. An argument that is not a plain word is quoted. */
 export function mcpTarget(server: McpServer): string {
   if (server.transport === 'http') return server.url;
-  const quote = (word: string): string =>
-    /^[\w@%+=:,./\\~-]+$/.test(word) ? word : JSON.stringify(word);
   return [server.command, ...server.args].map(quote).join(' ');
+}
+
+export function mcpLoginCommand({ name }: McpServer): string {
+  return `sayso mcp login ${quote(name)}`;
+}
+
+function quote(word: string): string {
+  return /^[\w@%+=:,./\\~-]+$/.test(word) ? word : JSON.stringify(word);
 }
 
 export const webhooksSchema = distinct(webhookSchema, ({ key }) => looseName(key));

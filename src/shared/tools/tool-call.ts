@@ -29,7 +29,11 @@ export interface SourceStatus {
   id: string;
   state: 'off' | 'starting' | 'ready' | 'failed';
   toolCount: number;
+  /** Why it failed, or what is amiss although it is ready. */
   error?: string;
+  /** "waiting" while the browser is open. */
+  signIn?: 'needed' | 'waiting';
+  isSignedIn?: boolean;
   /** The end of what it wrote to standard error. */
   log?: string;
 }

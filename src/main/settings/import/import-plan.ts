@@ -94,7 +94,7 @@ export class ImportPlan {
     const labelOf = (name: SecretName): string =>
       SECRET_VARIABLES[name] ??
       webhooks.find(({ id }) => name.endsWith(id))?.key ??
-      name.replace(/.*:/, '');
+      name.replace(/^mcp-client:.*/, 'an OAuth client').replace(/.*:/, '');
 
     const changes = [
       ...Object.entries(settings).map(([name, value]) => `Set ${name} to ${JSON.stringify(value)}`),

@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import { z } from 'zod';
 import { isRecord } from '../../../shared/json';
-import { mcpSecret, type SecretName } from '../../../shared/settings/secrets';
+import { mcpClientSecret, mcpSecret, type SecretName } from '../../../shared/settings/secrets';
 import {
   looseName,
   mcpServerSchema,
@@ -19,8 +19,6 @@ const values = z.record(z.string(), scalar.nullable()).nullish();
 const word = z.string().trim().toLowerCase();
 const flag = z.union([z.boolean(), word.pipe(z.stringbool())]).nullish();
 const entrySchema = z.object({
-  type: word.nullish(),
-  transport: word.nullish().catch(undefined),
   command: z.string().nullish(),
   args: z.array(scalar).nullish(),
   cwd: z.string().nullish(),
@@ -32,13 +30,18 @@ const entrySchema = z.object({
   /** Gemini CLI's name for it. */
   httpUrl: z.string().nullish(),
   headers: values,
+  /** Cursor's way to name an OAuth client. */
+  auth: z
+    .object({ CLIENT_ID: z.string(), CLIENT_SECRET: z.string().optional() })
+    .optional()
+    .catch(undefined),
   disabled: flag,
   enabled: flag,
 });
 const COMMON_KEYS = ['type', 'transport', 'disabled', 'enabled', 'name', 'description', 'envFile'];
 const KEYS_IN_USE = {
   command: [...COMMON_KEYS, 'command', 'args', 'cwd', 'env'],
-  address: [...COMMON_KEYS, 'url', 'serverUrl', 'httpUrl', 'headers'],
+  address: [...COMMON_KEYS, 'url', 'serverUrl', 'httpUrl', 'headers', 'auth'],
 };
 
 interface ReadServer {
@@ -58,7 +61,7 @@ export function findMcpServers(document: Record<string, unknown>): [string, unkn
   const isServer = (entry: unknown): boolean =>
     isRecord(entry) &&
     (['command', 'headers', 'type', 'serverUrl', 'httpUrl'].some((key) => key in entry) ||
-      /\/mcp\/?\s*$/.test(String(entry.url)));
+      /\/(mcp|sse)\/?\s*$/.test(String(entry.url)));
   return Object.values(document).some(isServer) ? Object.entries(document) : undefined;
 }
 
@@ -80,8 +83,6 @@ function readServer(name: string, value: unknown, source: ImportSource): ReadSer
   const entry = entrySchema.parse(value);
   const url = entry.url || entry.serverUrl || entry.httpUrl;
   if (!entry.command && !url) throw new Error('there is neither a "command" nor a "url"');
-  if ((entry.type ?? entry.transport) === 'sse')
-    throw new Error('it uses the old SSE transport, not Streamable HTTP');
 
   const warnings: string[] = [];
   const fill = (text: string): string =>
@@ -103,7 +104,11 @@ function readServer(name: string, value: unknown, source: ImportSource): ReadSer
         args: (entry.args ?? []).map(fill),
         cwd: fill(entry.cwd ?? ''),
       }
-    : { transport: 'http', url: fill(url ?? '') };
+    : {
+        transport: 'http',
+        url: fill(url ?? ''),
+        ...(entry.auth && { clientId: fill(entry.auth.CLIENT_ID) }),
+      };
   const [unfilled] = JSON.stringify(launch).match(PLACEHOLDER) ?? [];
   const server = mcpServerSchema.parse({
     id: randomUUID(),
@@ -137,6 +142,10 @@ function readServer(name: string, value: unknown, source: ImportSource): ReadSer
       if (secret !== filled) warnings.push(`${key} of ${name} loses the spaces at its ends.`);
     }
   }
+  const clientSecret = entry.command ? '' : fill(entry.auth?.CLIENT_SECRET ?? '').trim();
+  if (clientSecret.match(PLACEHOLDER))
+    warnings.push(`${name} needs its client secret. Enter it in Settings.`);
+  else if (clientSecret) secrets.push([mcpClientSecret(server), clientSecret]);
   return { server, secrets, warnings };
 }
 

@@ -1,13 +1,19 @@
 import type { ReactNode } from 'react';
 import { mcpSecret } from '../../../shared/settings/secrets';
-import { mcpServerSchema, mcpTarget, type McpServer } from '../../../shared/settings/tools';
+import {
+  mcpServerSchema,
+  mcpTarget,
+  OAUTH_REDIRECT_URL,
+  type McpServer,
+} from '../../../shared/settings/tools';
 import { useApp } from '../../app-state';
 import { Checkbox, Input, Select } from '../fields/controls';
 import { ListEditor, type Editing } from '../fields/list-editor';
 import { SecretField } from '../fields/secret-field';
+import { McpSignIn } from './mcp-sign-in';
 import { SourceState } from './source-state';
 
-const TRANSPORTS = { stdio: 'A program on this computer', http: 'An address (Streamable HTTP)' };
+const TRANSPORTS = { stdio: 'A program on this computer', http: 'An address (HTTP or SSE)' };
 const NO_PROGRAM = { command: '', args: [], cwd: '' };
 
 export function McpPage(): ReactNode {
@@ -58,13 +64,22 @@ function form({ item, change, field, errorAt }: Editing<McpServer>): ReactNode {
         />
       </div>
       {item.transport === 'http' ? (
-        <Input
-          label="Address"
-          placeholder="https://example.com/mcp"
-          value={item.url}
-          error={errorAt('url')}
-          onChange={(url) => change({ ...item, url })}
-        />
+        <>
+          <Input
+            label="Address"
+            placeholder="https://example.com/mcp"
+            value={item.url}
+            error={errorAt('url')}
+            onChange={(url) => change({ ...item, url })}
+          />
+          <Input
+            label="OAuth client id (optional)"
+            hint={`Only if signing in asks for one. Give the service ${OAUTH_REDIRECT_URL} as the redirect address.`}
+            value={item.clientId ?? ''}
+            error={errorAt('clientId')}
+            onChange={(clientId) => change({ ...item, clientId: clientId || undefined })}
+          />
+        </>
       ) : (
         <>
           <div className="pair">
@@ -113,6 +128,7 @@ function details(server: McpServer): ReactNode {
       ) : (
         <p className="intro">It is turned off.</p>
       )}
+      {server.transport === 'http' && <McpSignIn server={server} />}
       {server.secretNames.map((name) => (
         <SecretField key={name} name={mcpSecret(server, name)} label={name} />
       ))}

@@ -5,11 +5,11 @@ import { bridge, useApp } from '../../app-state';
 export function SourceState({ id, action }: { id: string; action: string }): ReactNode {
   const status = useApp(({ sources }) => sources.find((source) => source.id === id));
   if (!status || status.state === 'off') return null;
-  const { state, toolCount, error, log } = status;
+  const { state, toolCount, error, log, signIn } = status;
   const [tone, text] = {
     starting: ['', 'Starting…'],
     ready: ['success', toolCount === 1 ? '1 tool' : `${toolCount} tools`],
-    failed: ['error', 'Not working'],
+    failed: signIn ? ['', 'Not signed in'] : ['error', 'Not working'],
   }[state];
 
   return (
@@ -27,7 +27,9 @@ export function SourceState({ id, action }: { id: string; action: string }): Rea
           </button>
         )}
       </div>
-      {error && <p className="error">{error}</p>}
+      {error && (
+        <p className={signIn ? undefined : state === 'ready' ? 'warning' : 'error'}>{error}</p>
+      )}
       {log && (
         <details open={state === 'failed'}>
           <summary>Log</summary>

@@ -1,3 +1,4 @@
+import { homedir } from 'node:os';
 import { expect, it } from 'vitest';
 import { parseCommandLine } from '../../../../src/main/cli/command-line';
 
@@ -23,4 +24,17 @@ it('reads its own flags in any place, and leaves Chromium’s alone', () => {
     json: false,
     model: 'm',
   });
+});
+
+it('reads ~ as home in paths, and nowhere else', () => {
+  const home = homedir();
+  expect(
+    parseCommandLine(['ask', '~/words', '--audio=~/a.wav', '--speak', '~/b.wav']),
+  ).toMatchObject({
+    words: ['ask', '~/words'],
+    audio: `${home}/a.wav`,
+    speak: `${home}/b.wav`,
+  });
+  expect(parseCommandLine(['import', '~/mcp.json']).words[1]).toBe(`${home}/mcp.json`);
+  expect(parseCommandLine(['knowledge', 'add', '~']).words[2]).toBe(home);
 });

@@ -74,12 +74,19 @@ describe('an MCP configuration', () => {
       undefined,
       { path: '/w/.vscode/mcp.json' },
     );
-    expect(mcpServers.map(({ enabled }) => enabled)).toEqual([true, true, false]);
+    expect(mcpServers.map(({ enabled }) => enabled)).toEqual([true, true, false, true]);
+    expect(mcpServers[3]).toMatchObject({ transport: 'http', url: 'https://example.com/sse' });
     expect(commands[0]).toMatch(/^NODE_OPTIONS="--require x" node .*w\/a.js$/);
     expect(secrets).toContain('from-shell');
-    expect(warnings.join('\n')).toMatch(
-      /remote needs a value for B.*\nasks is added turned off.*\nold is left out/,
+    expect(warnings.join('\n')).toMatch(/remote needs a value for B.*\nasks is added turned off/);
+  });
+
+  it('takes an OAuth client’s id into the settings, and its secret into the keychain', async () => {
+    const auth = { CLIENT_ID: 'mine', CLIENT_SECRET: 'my-secret' };
+    const { mcpServers, secrets } = await imported(
+      JSON.stringify({ mcpServers: { notes: { url: 'https://example.com/mcp', auth } } }),
     );
+    expect([mcpServers[0].clientId, secrets]).toEqual(['mine', ['my-secret']]);
   });
 
   it('replaces a server of the same name, with its old secret', async () => {

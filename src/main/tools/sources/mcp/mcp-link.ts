@@ -1,102 +1,205 @@
 // Loaded on first use, along with the client it imports.
-import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
-import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
-import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
+import {
+  Client,
+  ProtocolError,
+  SdkHttpError,
+  SSEClientTransport,
+  SseError,
+  StreamableHTTPClientTransport,
+  type CallToolResult,
+  type ElicitRequestParams,
+  type ElicitResult,
+  type Progress,
+  type Tool as ListedTool,
+  type Transport,
+} from '@modelcontextprotocol/client';
+import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { version } from '../../../../../package.json';
+import { mapLongNumbers, markLongNumber } from '../../../../shared/json';
+import { CONNECT_TIMEOUT_MS } from '../../../../shared/limits';
 import type { McpServer } from '../../../../shared/settings/tools';
-import { follow, type HttpTransport } from '../../../net/http';
-import { ProcessFamily } from '../../../platform/process-family';
-import { searchPath } from '../../../platform/search-path';
+import type { HttpTransport } from '../../../net/http';
+import { elicitResult, formFields } from './elicitation';
+import type { Refused } from './mcp-errors';
+import { describeReply, mcpFetch } from './mcp-fetch';
+import type { McpCall } from './mcp-tool';
+import type { SignIns } from './sign-in/sign-ins';
+import { StdioChannel, STOP_GRACE_MS } from './stdio-channel';
 
 /** Long enough for npx to download a server. */
 const START_TIMEOUT_MS = 120_000;
-/** How long a server gets to end by itself. */
-const STOP_GRACE_MS = 1500;
+/** The client insists on a limit for each call, but the runner's signal is the real one. */
+const CALL_TIMEOUT_MS = 24 * 3600_000;
+const MAX_PROGRESS_CHARS = 300;
+
+/** With an `initialize` request, without one as since revision 2026-07-28, or over the old SSE transport. */
+type Dialect = 'handshake' | 'newest' | 'sse';
 
 export interface LinkOptions {
   server: McpServer;
   /** Its variables or headers. */
   secrets: Record<string, string>;
   transport: HttpTransport;
-  onLog: (text: string) => void;
-  onToolsChanged: () => void;
-  onClose: () => void;
+  signIns: SignIns;
+  redact: (text: string) => string;
+  onLog?: (text: string) => void;
+  onToolsChanged?: () => void;
+  onClose?: () => void;
 }
 
-/** One run of one server: the client, and the processes behind it. */
+/** One run of one server, or one session with it. */
 export class McpLink {
-  readonly client = new Client({ name: 'sayso', version });
-  private channel?: StdioClientTransport | StreamableHTTPClientTransport;
-  private readonly family = new ProcessFamily();
+  private connection?: { client: Client; channel: Transport };
+  private readonly running = new Map<McpCall, Promise<unknown>>();
+  private refusal?: Refused;
   private closed = false;
 
-  constructor(private readonly options: LinkOptions) {
-    this.client.setNotificationHandler('notifications/tools/list_changed', options.onToolsChanged);
-    this.client.onclose = options.onClose;
-  }
+  constructor(private readonly options: LinkOptions) {}
 
+  /** Tries each dialect that the server may speak. If none works, the first failure says why. */
   async open(): Promise<void> {
-    const { server } = this.options;
-    const channel =
-      server.transport === 'http' ? this.overHttp(server.url) : await this.overStdio(server);
-    if (this.closed) return;
-    this.channel = channel;
-    await this.client.connect(channel, { timeout: START_TIMEOUT_MS });
-    // Noted now: once the parent has died, its children can no longer be traced to it.
-    await this.noteFamily();
+    const failures: unknown[] = [];
+    for (const dialect of dialectsOf(this.options.server)) {
+      if (this.closed) break;
+      try {
+        return await this.connect(dialect);
+      } catch (error) {
+        await this.connection?.channel.close();
+        if (this.refusal) throw this.refusal;
+        failures.push(error);
+        const isRejection = error instanceof SdkHttpError && error.status < 500;
+        if (dialect === 'handshake' && !isRejection && !(error instanceof ProtocolError)) break;
+      }
+    }
+    throw inPlainWords(failures[0] ?? new Error('It was stopped.'));
   }
 
-  /** The client ends only the process it started, which with npx is not the server itself. */
+  /** The client follows the pages. */
+  async listTools(): Promise<ListedTool[]> {
+    const listing = this.client.listTools(undefined, { cacheMode: 'refresh' });
+    return (await listing.catch(rethrowInPlainWords)).tools;
+  }
+
+  async call(call: McpCall): Promise<CallToolResult> {
+    const args = mapLongNumbers(call.args, markLongNumber) as McpCall['args'];
+    const onprogress = (progress: Progress): void => this.showProgress(call, progress);
+    const result = this.client.callTool(
+      { name: call.name, arguments: args },
+      { signal: call.signal, timeout: CALL_TIMEOUT_MS, onprogress },
+    );
+    this.running.set(call, result);
+    return result.catch(rethrowInPlainWords).finally(() => this.running.delete(call));
+  }
+
+  /** Resolves when the calls now under way have ended. */
+  async idle(): Promise<void> {
+    await Promise.allSettled(this.running.values());
+  }
+
   async close(): Promise<void> {
     this.closed = true;
-    await this.noteFamily();
-    const { channel } = this;
-    const goodbye =
-      channel instanceof StreamableHTTPClientTransport
-        ? channel.terminateSession()
-        : this.client.close();
-    await Promise.race([goodbye.catch(() => undefined), sleep(STOP_GRACE_MS)]);
-    await this.family.kill();
-    await this.client.close();
+    const { channel } = this.connection ?? {};
+    if (channel instanceof StreamableHTTPClientTransport) {
+      await Promise.race([channel.terminateSession().catch(() => undefined), sleep(STOP_GRACE_MS)]);
+    }
+    await channel?.close();
   }
 
-  private async noteFamily(): Promise<void> {
-    const pid = this.channel instanceof StdioClientTransport ? this.channel.pid : null;
-    if (pid) await this.family.note(pid);
+  private get client(): Client {
+    if (!this.connection) throw new Error('The server has not started.');
+    return this.connection.client;
   }
 
-  private async overStdio(
-    server: Extract<McpServer, { transport: 'stdio' }>,
-  ): Promise<StdioClientTransport> {
-    const cwd = server.cwd || homedir();
-    if (!existsSync(cwd)) throw new Error(`Its working folder, ${cwd}, does not exist.`);
-    // The client adds only a few harmless variables of Sayso's own, such as HOME.
-    const env = { PATH: await searchPath(), ...this.options.secrets };
-    const channel = new StdioClientTransport({
-      command: server.command,
-      args: server.args,
-      cwd,
-      env,
-      stderr: 'pipe',
+  private async connect(dialect: Dialect): Promise<void> {
+    const { onLog, onToolsChanged, onClose } = this.options;
+    const onChanged = (): void => onToolsChanged?.();
+    const client = new Client(
+      { name: 'sayso', version },
+      {
+        capabilities: { elicitation: { form: {} } },
+        versionNegotiation: { mode: dialect === 'newest' ? 'auto' : 'legacy' },
+        // In the newest revision, changes are only sent to a client that subscribes.
+        listChanged: { tools: { autoRefresh: false, debounceMs: 0, onChanged } },
+        // By default it logs to standard output, which is for a command's results.
+        logger: { warn: (...parts: unknown[]) => onLog?.(`${parts.join(' ')}\n`) },
+      },
+    );
+    // For servers that send changes without having said that they would.
+    client.setNotificationHandler('notifications/tools/list_changed', onChanged);
+    client.setRequestHandler('elicitation/create', ({ params }, { mcpReq }) =>
+      this.askUser(params, mcpReq.signal),
+    );
+    const channel = this.channelFor(dialect);
+    this.connection = { client, channel };
+
+    const connected = client.connect(channel, { timeout: START_TIMEOUT_MS });
+    await (dialect === 'sse' ? Promise.race([connected, noSessionInTime()]) : connected);
+    if (channel instanceof StdioChannel) await channel.noteFamily();
+    client.onclose = onClose;
+    // An SSE session ends with its stream, which would otherwise reconnect with no handshake.
+    client.onerror = (error) => void (error instanceof SseError && channel.close());
+  }
+
+  private channelFor(dialect: Dialect): Transport {
+    const { server, secrets, onLog } = this.options;
+    if (server.transport === 'stdio') {
+      return new StdioChannel(server, secrets, (text) => onLog?.(text));
+    }
+    const [url, isSse] = [new URL(server.url), dialect === 'sse'];
+    const onRefused = (refusal: Refused): void => void (this.refusal = refusal);
+    const fetch = mcpFetch({ ...this.options, server, isSse, onRefused });
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- Servers still use it.
+    if (isSse) return new SSEClientTransport(url, { fetch });
+    return new StreamableHTTPClientTransport(url, { fetch });
+  }
+
+  private showProgress({ calls, callId }: McpCall, { progress, total, message }: Progress): void {
+    // The client reports each of the server's questions as progress, in words meant for programmers.
+    if (message?.startsWith('Fulfilling input required')) return;
+    calls.showProgress(callId, {
+      fraction: total ? Math.min(Math.max(progress / total, 0), 1) : undefined,
+      message: message && this.options.redact(message).slice(0, MAX_PROGRESS_CHARS),
     });
-    channel.stderr?.on('data', (chunk) => this.options.onLog(String(chunk)));
-    return channel;
   }
 
-  private overHttp(address: string): StreamableHTTPClientTransport {
-    const { transport, secrets } = this.options;
-    return new StreamableHTTPClientTransport(new URL(address), {
-      fetch: (url, init = {}) =>
-        follow(transport, {
-          url: String(url),
-          method: init.method,
-          headers: Object.fromEntries(new Headers(init.headers)),
-          credentials: new URL(url).origin === new URL(address).origin ? secrets : {},
-          body: typeof init.body === 'string' ? init.body : undefined,
-          signal: init.signal ?? new AbortController().signal,
-        }),
-    });
+  /** Outside a call there is no card to ask on, and the user has asked for nothing. */
+  private async askUser(params: ElicitRequestParams, signal: AbortSignal): Promise<ElicitResult> {
+    const running = [...this.running.keys()];
+    if (!running[0] || params.mode === 'url') return { action: 'cancel' };
+    const { server, redact } = this.options;
+    const fields = formFields(params.requestedSchema);
+    const question = {
+      id: randomUUID(),
+      asker: server.name,
+      message: redact(params.message),
+      fields,
+    };
+    const callIds = running.map(({ callId }) => callId);
+    return elicitResult(fields, await running[0].calls.ask(callIds, question, signal));
   }
+}
+
+/** The usual dialect goes first, so that most programs are started only once. */
+function dialectsOf(server: McpServer): Dialect[] {
+  if (server.transport === 'stdio') return ['handshake', 'newest'];
+  const looksLikeSse = /\/sse\/?$/.test(new URL(server.url).pathname);
+  return looksLikeSse ? ['sse', 'handshake', 'newest'] : ['handshake', 'newest', 'sse'];
+}
+
+/** The SSE transport would wait for ever for the server to name its session. */
+async function noSessionInTime(): Promise<never> {
+  await sleep(CONNECT_TIMEOUT_MS, undefined, { ref: false });
+  throw new Error(`It did not open a session within ${CONNECT_TIMEOUT_MS / 1000} s.`);
+}
+
+function inPlainWords(error: unknown): unknown {
+  if (!(error instanceof SdkHttpError)) return error;
+  const { text } = error.data;
+  const reply = describeReply(error.status, typeof text === 'string' ? text : '');
+  return new Error(`It answered ${reply}`, { cause: error });
+}
+
+function rethrowInPlainWords(error: unknown): never {
+  throw inPlainWords(error);
 }

@@ -1,11 +1,12 @@
-import { MAX_TOOL_TIMEOUT_SECONDS } from '../../../../shared/limits';
+import type { CallToolResult } from '@modelcontextprotocol/client';
 import { messageOf } from '../../../../shared/problems';
-import type { McpServer } from '../../../../shared/settings/tools';
+import { mcpLoginCommand, type McpServer } from '../../../../shared/settings/tools';
 import type { SourceStatus } from '../../../../shared/tools/tool-call';
-import type { HttpTransport } from '../../../net/http';
 import type { Tool } from '../../tool';
-import type { McpLink } from './mcp-link';
-import { mcpTool } from './mcp-tool';
+import { usableTools } from '../remote-schema';
+import { Refused, SessionExpired, SignInNeeded } from './mcp-errors';
+import type { LinkOptions, McpLink } from './mcp-link';
+import { mcpTool, type McpCall } from './mcp-tool';
 
 const MAX_LOG_CHARS = 8000;
 /** A chatty server must not make every window redraw for each line. */
@@ -13,12 +14,9 @@ const LOG_NOTICE_MS = 500;
 const RESTART_DELAYS_MS = [500, 2000, 5000, 15_000, 30_000];
 /** A server that lasted this long starts again from the first delay. */
 const STABLE_MS = 60_000;
+const STOPPED = 'The server stopped.';
 
-export interface SupervisorOptions {
-  server: McpServer;
-  secrets: Record<string, string>;
-  transport: HttpTransport;
-  redact: (text: string) => string;
+export interface SupervisorOptions extends Omit<LinkOptions, `on${string}`> {
   onChange: () => void;
 }
 
@@ -31,6 +29,9 @@ export class McpSupervisor {
   private error?: string;
   private log = '';
   private link?: McpLink;
+  /** The latest start, which calls wait for while a session is being renewed. */
+  private starting: Promise<void>;
+  private needsSignIn = false;
   /** The links that are still being shut down. */
   private closing: Promise<unknown> = Promise.resolve();
   private readyAt?: number;
@@ -40,12 +41,13 @@ export class McpSupervisor {
   private stopped = false;
 
   constructor(private readonly options: SupervisorOptions) {
-    this.settled = this.start();
+    this.settled = this.starting = this.start();
   }
 
   get status(): SourceStatus {
     const { state, error, log } = this;
-    return { id: this.options.server.id, state, toolCount: this.tools.length, error, log };
+    const signIn = this.needsSignIn ? 'needed' : undefined;
+    return { id: this.options.server.id, state, toolCount: this.tools.length, error, log, signIn };
   }
 
   async stop(): Promise<void> {
@@ -63,7 +65,7 @@ export class McpSupervisor {
       onLog: (text) => this.addToLog(text),
       onToolsChanged: () => this.relist(link),
       // While it is starting, the failed request gives the better reason.
-      onClose: () => this.state === 'ready' && this.lose(link, new Error('The server stopped.')),
+      onClose: () => this.state === 'ready' && this.lose(link, new Error(STOPPED)),
     });
     this.link = link;
     try {
@@ -75,30 +77,55 @@ export class McpSupervisor {
   }
 
   private async list(link: McpLink): Promise<void> {
-    // The client follows the pages.
-    const { tools } = await link.client.listTools(undefined, { cacheMode: 'refresh' });
+    const listed = await link.listTools();
     if (this.link !== link) return;
-    this.tools = tools.map((listed) =>
-      mcpTool(this.options.server, listed, async (name, args, signal) => {
-        try {
-          // The runner's signal is the real limit.
-          return await link.client.callTool(
-            { name, arguments: args },
-            { signal, timeout: MAX_TOOL_TIMEOUT_SECONDS * 1000 },
-          );
-        } catch (error) {
-          // An HTTP server that went away, or forgot the session, gives no other sign of it.
-          if (this.options.server.transport === 'http' && !signal.aborted) this.relist(link);
-          throw error;
-        }
-      }),
+    const { tools, leftOut } = usableTools(listed, (entry) =>
+      mcpTool(this.options.server, entry, (call) => this.call(call)),
     );
+    this.tools = tools;
     if (this.state !== 'ready') this.readyAt = Date.now();
-    this.show('ready');
+    this.show('ready', leftOut);
   }
 
   private relist(link: McpLink): void {
-    this.list(link).catch((error: unknown) => this.lose(link, error));
+    this.list(link).catch((error: unknown) =>
+      error instanceof SessionExpired ? this.renew(link) : this.lose(link, error),
+    );
+  }
+
+  /** A call is sent again only after a server that forgot its session has turned it away unread. */
+  private async call(call: McpCall, mayResend = true): Promise<CallToolResult> {
+    await this.starting;
+    const { link } = this;
+    const { server, signIns } = this.options;
+    if (!link) throw this.needsSignIn ? signInAdvice(server) : new Error(this.error ?? STOPPED);
+    try {
+      return await link.call(call);
+    } catch (error) {
+      if (server.transport !== 'http' || call.signal.aborted) throw error;
+      if (error instanceof SessionExpired && mayResend) {
+        this.renew(link);
+        return this.call(call, false);
+      }
+      if (error instanceof SignInNeeded) {
+        await signIns.noteChallenge(server, error.challenge);
+        // Its other tools may still work, so they stay.
+        this.needsSignIn = true;
+        this.show(this.state, error.message);
+        throw signInAdvice(server, error.message);
+      }
+      // An HTTP server that went away gives no other sign of it.
+      this.relist(link);
+      throw error;
+    }
+  }
+
+  /** Opens a new session. The old link stays until its calls have heard that they were turned away. */
+  private renew(link: McpLink): void {
+    if (this.link !== link) return;
+    this.link = undefined;
+    void link.idle().then(() => link.close());
+    this.starting = this.start();
   }
 
   private lose(link: McpLink, error: unknown): void {
@@ -107,7 +134,9 @@ export class McpSupervisor {
     const { server, redact } = this.options;
     if (this.state === 'ready' && Date.now() - (this.readyAt ?? 0) > STABLE_MS) this.restarts = 0;
     // A program that never worked is misconfigured. A remote server may only be out of reach.
-    const isWorthRetrying = this.readyAt !== undefined || server.transport === 'http';
+    const isWorthRetrying =
+      !(error instanceof Refused) && (this.readyAt !== undefined || server.transport === 'http');
+    this.needsSignIn = error instanceof SignInNeeded;
     const delayMs = isWorthRetrying ? RESTART_DELAYS_MS[this.restarts++] : undefined;
     if (delayMs !== undefined) this.restartTimer = setTimeout(() => void this.start(), delayMs);
     this.tools = [];
@@ -139,13 +168,14 @@ export class McpSupervisor {
   }
 }
 
+function signInAdvice(server: McpServer, reason = 'It needs you to sign in.'): Error {
+  const how = `Use Sign in in Settings, under MCP servers, or run: ${mcpLoginCommand(server)}`;
+  return new Error(`${server.name} did not run the call. ${reason} ${how}`);
+}
+
 function explain(reason: string, server: McpServer): string {
   const message = reason.slice(0, 500).replace(/\.?$/, '.');
-  if (server.transport === 'http') {
-    return /\b40[13]\b|unauthori[sz]ed/i.test(message)
-      ? `It refused Sayso. Check its headers. ${message}`
-      : message;
-  }
+  if (server.transport === 'http') return message;
   if (message.includes('ENOENT'))
     return `"${server.command}" was not found. Install it, or give its full path.`;
   return message.includes('Connection closed')

@@ -1,36 +1,66 @@
 import type { CallToolResult, Tool as ListedTool } from '@modelcontextprotocol/client';
+import { isDeepStrictEqual } from 'node:util';
+import { isRecord, parseExactJson, tryParseExactJson } from '../../../../shared/json';
 import { mcpTarget, type McpServer } from '../../../../shared/settings/tools';
-import { defineTool, type Tool } from '../../tool';
-import { remoteSchema } from '../remote-schema';
+import { defineTool, type Tool, type ToolContext } from '../../tool';
+import { offeredSchema, remoteSchema } from '../remote-schema';
 
-type CallMcpTool = (
-  name: string,
-  args: Record<string, unknown>,
-  signal: AbortSignal,
-) => Promise<CallToolResult>;
+/** The `_meta` keys under which mcp-wire.ts gets a server's own data past the client unchanged. */
+export const SENT_SCHEMA = 'app.sayso/inputSchema';
+export const STRUCTURED_JSON = 'app.sayso/structuredContent';
 
-export function mcpTool(server: McpServer, listed: ListedTool, call: CallMcpTool): Tool {
+export interface McpCall extends Pick<ToolContext, 'signal' | 'callId' | 'calls'> {
+  name: string;
+  args: Record<string, unknown>;
+}
+
+type Content = CallToolResult['content'];
+
+/** Throws when the tool cannot be offered to a model. */
+export function mcpTool(
+  server: McpServer,
+  listed: ListedTool,
+  call: (call: McpCall) => Promise<CallToolResult>,
+): Tool {
+  if (listed.name === '') throw new Error('it has no name');
+  const sent = listed._meta?.[SENT_SCHEMA];
   return defineTool({
     // Always prefixed, so that a name, and the policy stored under it, do not depend on other servers.
     name: `${server.name}_${listed.name}`,
-    description: listed.description ?? listed.title ?? '',
-    parameters: listed.inputSchema,
-    schema: remoteSchema(listed.inputSchema),
+    description: listed.description ?? '',
+    parameters: offeredSchema(sent),
+    schema: remoteSchema(isRecord(sent) ? sent : {}),
     source: `MCP: ${server.name}`,
     asks: listed.annotations?.readOnlyHint !== true,
+    relays: true,
     target: () => mcpTarget(server),
 
-    async run(args, { signal }) {
-      const { content, structuredContent, isError } = await call(listed.name, args, signal);
-      const text = content.map(textOf).join('\n');
-      if (isError) throw new Error(text || 'The tool failed, and did not say why.');
-      return text || (structuredContent ?? 'Done.');
+    async run(args, { signal, callId, calls }) {
+      const result = await call({ name: listed.name, args, signal, callId, calls });
+      const parts = result.content.map(textOf);
+      const json = result._meta?.[STRUCTURED_JSON];
+      if (typeof json === 'string' && !isRepeated(parseExactJson(json), result.content)) {
+        parts.push(json);
+      }
+      const text = parts.join('\n');
+      if (result.isError) throw new Error(text || 'The tool failed, and did not say why.');
+      return text || 'Done.';
     },
   });
 }
 
+/** Servers often send the same data twice, and may wrap it in one field, as in {"result": …}. */
+function isRepeated(structured: unknown, content: Content): boolean {
+  const texts = content.map(textOf);
+  const parsed = texts.map((text) => tryParseExactJson(text) ?? text);
+  const fields = isRecord(structured) ? Object.values(structured) : [];
+  const readings = fields.length === 1 ? [structured, fields[0]] : [structured];
+  const said = content.length === 0 ? [] : [...texts, ...parsed, texts, parsed, content];
+  return readings.some((reading) => said.some((each) => isDeepStrictEqual(reading, each)));
+}
+
 /** A voice model has no use for encoded pictures or sound, so those are only named. */
-function textOf(part: CallToolResult['content'][number]): string {
+function textOf(part: Content[number]): string {
   switch (part.type) {
     case 'text':
       return part.text;

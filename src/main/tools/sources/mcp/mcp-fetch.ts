@@ -1,0 +1,102 @@
+import { extractWWWAuthenticateParams, type FetchLike } from '@modelcontextprotocol/client';
+import { z } from 'zod';
+import { restoreLongNumbers, tryParseJson } from '../../../../shared/json';
+import type { McpAddress } from '../../../../shared/settings/tools';
+import { follow, readReply, type HttpTransport } from '../../../net/http';
+import { Refused, SessionExpired, SignInNeeded } from './mcp-errors';
+import { tidyResponse } from './mcp-wire';
+import type { SignIns } from './sign-in/sign-ins';
+
+const MAX_REASON_CHARS = 300;
+
+const words = z.string().optional().catch(undefined);
+const errorBody = z.object({
+  error: z
+    .union([z.string(), z.object({ message: z.string() }).transform(({ message }) => message)])
+    .optional()
+    .catch(undefined),
+  error_description: words,
+  message: words,
+});
+
+interface FetchOptions {
+  server: McpAddress;
+  /** The headers that the user set. */
+  secrets: Record<string, string>;
+  transport: HttpTransport;
+  signIns: SignIns;
+  /** With the old SSE transport the session is named in the address, not in a header. */
+  isSse: boolean;
+  /** The client's SSE transport hides what `fetch` throws. */
+  onRefused: (refusal: Refused) => void;
+}
+
+/** The client's `fetch`. It adds credentials for the server's origin alone, and renews the token. */
+export function mcpFetch(options: FetchOptions): FetchLike {
+  const { server, secrets, transport, signIns } = options;
+  const hasOwnToken = Object.keys(secrets).some((name) => /^authorization$/i.test(name));
+
+  return async (url, init = {}) => {
+    const headers = Object.fromEntries(new Headers(init.headers));
+    const isHome = new URL(url).origin === new URL(server.url).origin;
+    const send = (token?: string): Promise<Response> =>
+      follow(transport, {
+        url: String(url),
+        method: init.method,
+        headers,
+        credentials: isHome
+          ? { ...secrets, ...(token && { Authorization: `Bearer ${token}` }) }
+          : {},
+        body: typeof init.body === 'string' ? restoreLongNumbers(init.body) : undefined,
+        signal: init.signal ?? new AbortController().signal,
+      });
+
+    const token = hasOwnToken ? undefined : await signIns.token(server);
+    let response = await send(token);
+    const renewed = token && response.status === 401 && (await signIns.renew(server, token));
+    if (renewed) {
+      await response.body?.cancel();
+      response = await send(renewed);
+    }
+    if (![400, 401, 403, 404].includes(response.status)) return tidyResponse(response);
+
+    const { status, text } = await readReply(response, String(url));
+    if (status === 401 || status === 403) {
+      const refusal = refusalOf(response, text, Object.keys(secrets).length > 0, hasOwnToken);
+      options.onRefused(refusal);
+      throw refusal;
+    }
+    // The protocol says 404. The reference servers say 400, and name the session.
+    const isInSession = init.method === 'POST' && (options.isSse || 'mcp-session-id' in headers);
+    if (isInSession && (status === 404 || /session/i.test(text))) throw new SessionExpired();
+    return new Response(text, { status, headers: response.headers });
+  };
+}
+
+function refusalOf(
+  response: Response,
+  text: string,
+  hasHeaders: boolean,
+  hasOwnToken: boolean,
+): Refused {
+  const { scope, resourceMetadataUrl, error } = extractWWWAuthenticateParams(response);
+  const challenge = { scope, resourceMetadataUrl: resourceMetadataUrl?.href };
+  if (!hasOwnToken) {
+    if (error === 'insufficient_scope') return new SignInNeeded(challenge, true);
+    const asksForToken = /^bearer\b/i.test(response.headers.get('www-authenticate') ?? '');
+    if (response.status === 401 && (asksForToken || !hasHeaders))
+      return new SignInNeeded(challenge);
+  }
+  const advice = hasHeaders ? ' Check its headers.' : '';
+  return new Refused(`It refused Sayso (${describeReply(response.status, text)}).${advice}`);
+}
+
+/** The status, and the server's own words if it gave any. */
+export function describeReply(status: number, text: string): string {
+  const body = errorBody.safeParse(tryParseJson(text)).data;
+  const plain = /^\s*[<[{]/.test(text) ? '' : text;
+  const reason = (body?.error_description ?? body?.message ?? body?.error ?? plain).trim();
+  // Cut at a space, since half of an echoed secret would not be known for one.
+  const short = reason.replace(new RegExp(`^(.{0,${MAX_REASON_CHARS}})(\\s.*)?$|.*`, 's'), '$1');
+  return short ? `${status}: ${short}` : `${status}`;
+}
