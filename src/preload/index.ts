@@ -43,6 +43,7 @@ contextBridge.exposeInMainWorld('sayso', {
   interruptAnswer: request('interruptAnswer'),
   warmAnswerer: request('warmAnswerer'),
   listModels: request('listModels'),
+  tryModel: request('tryModel'),
   countUsage: request('countUsage'),
   showPresence: request('showPresence'),
   showWindow: request('showWindow'),

@@ -62,7 +62,7 @@ test('the same turn runs through a Responses server that was chosen in Settings 
 }) => {
   const sayso = await launch({ env: NO_KEY, settings: { withoutKey: true } });
   const settings = await sayso.openSettings('General');
-  await settings.getByLabel('Answers come from').selectOption('Another Responses server');
+  await settings.getByLabel('Answers come from').selectOption('Another address');
   await settings.getByLabel('Server address').fill(responses.origin);
   await settings.keyboard.press('Enter');
   await expect(settings.getByRole('alert')).toContainText('refused the API key');

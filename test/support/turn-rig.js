@@ -10,6 +10,7 @@ export function turnRig({ registry, runner }, prompt, overrides) {
     reply: '',
     calls: [],
     events: [],
+    notes: [],
     counts: [],
     interrupt: () => controller.abort(),
     prompt:
@@ -19,6 +20,7 @@ export function turnRig({ registry, runner }, prompt, overrides) {
     tools: registry.list(),
     signal: controller.signal,
     say: (text) => void (turn.reply += text),
+    note: (_label, text) => void turn.notes.push(text),
     log: (event) => void turn.events.push(event),
     count: (model, tokens) => void turn.counts.push({ model, ...tokens }),
     runTools: (calls) =>

@@ -85,6 +85,8 @@ export class AnswerLoop {
         return toolbox.registry.list();
       },
       say: (text) => emit({ type: 'text', id, text }),
+      note: (label, text) =>
+        emit({ type: 'entry', entry: { kind: 'note', id: randomUUID(), label, text } }),
       log: (event) => emit({ type: 'log', event }),
       async runTools(calls) {
         id = randomUUID();

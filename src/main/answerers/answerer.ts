@@ -20,6 +20,8 @@ export interface AnswerTurn {
   signal: AbortSignal;
   /** Adds to the reply, which is shown and spoken as it comes. */
   say: (text: string) => void;
+  /** Adds a line from Sayso to the transcript, which is not spoken. */
+  note: (label: string, text: string) => void;
   /** Runs the calls side by side. Never rejects: each has a result, in order, even after an abort. */
   runTools: (calls: ToolRequest[]) => Promise<ToolCallResult[]>;
   /** A line for the event log. */

@@ -42,8 +42,8 @@ export async function chooseAnswerer(
     identity: `${address} ${answerModel}`,
     check: () => (isElsewhere(address) ? checkSpending() : undefined),
     async create(earlier) {
-      const { ResponsesAnswerer } = await import('./responses/responses-answerer');
-      return new ResponsesAnswerer(services, earlier, { model });
+      const { ModelAnswerer } = await import('./model-answerer');
+      return new ModelAnswerer(services, earlier, { model });
     },
   };
 }

@@ -32,7 +32,7 @@ export function featureState(
       ...store.notices,
       ...history.notices,
       ...uncounted,
-      ...capWarnings(settings, unpricedModels(settings, answering, spending.today)),
+      ...capWarnings(settings, unpricedModels(settings, answering)),
       ...roomNotices(tools),
     ],
     tools,

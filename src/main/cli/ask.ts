@@ -6,6 +6,7 @@ import type { Prompt } from '../../shared/ipc/answers';
 import { stringifyExactJson, tryParseExactJson } from '../../shared/json';
 import { MAX_TYPED_CHARS } from '../../shared/limits';
 import { ProblemError, type Problem } from '../../shared/problems';
+import { capWarnings, unpricedModels } from '../../shared/settings/models-in-use';
 import { AnswerLoop } from '../answerers/answer-loop';
 import { chooseAnswerer } from '../answerers/choose-answerer';
 import type { Features } from '../app/features';
@@ -33,7 +34,9 @@ export async function askCommand(features: Features, line: CommandLine): Promise
   const { services, toolbox, spending } = features;
   const choose = () =>
     chooseAnswerer(services, () => spending.check(), { model, trustsAddress: true });
-  if ((await choose()).identity !== 'commands') await startServers(features);
+  const settings = services.settings();
+  const answering = (await choose()).identity === 'commands' ? 'commands' : 'model';
+  if (answering === 'model') await startServers(features);
   const loop = new AnswerLoop({ choose, toolbox, count: (usage) => spending.add(usage) });
 
   const replies: string[] = [];
@@ -48,6 +51,11 @@ export async function askCommand(features: Features, line: CommandLine): Promise
     await print(json ? stringifyExactJson({ heard, reply, calls, error }) : visibleLines(plain));
     if (speak) replies.push(reply);
   }
+  const unpriced = unpricedModels(
+    { ...settings, answerModel: model ?? settings.answerModel },
+    answering,
+  );
+  for (const warning of capWarnings(settings, unpriced)) console.error(warning);
   if (speak && code === 0) await writeFile(speak, await speakToWav(features.speech, replies));
   return code;
 }
@@ -74,6 +82,7 @@ async function answer(loop: AnswerLoop, text: string): Promise<PrintedAnswer> {
         if (event.type === 'entry' && event.entry.kind === 'tool') {
           calls.set(event.entry.id, event.entry);
         }
+        if (event.type === 'entry' && event.entry.kind === 'note') console.error(event.entry.text);
         if (event.type === 'late-result') prompts.push({ kind: event.type, ...event.result });
         if (event.type === 'end') problem ??= event.problem;
         onChange();

@@ -37,7 +37,7 @@ export class Spending {
     return merge([...(this.saved ?? []), ...this.unsaved]);
   }
 
-  get today(): DayUsage[] {
+  private get today(): DayUsage[] {
     const today = dayOf(this.now());
     return this.days.filter(({ day }) => day === today);
   }

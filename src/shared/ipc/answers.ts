@@ -4,6 +4,7 @@ import { entrySchema, type Entry } from '../conversation/entries';
 import { partSchema } from '../conversation/parts';
 import { lateResultSchema, type LateResult } from '../conversation/tool-round';
 import type { Problem } from '../problems';
+import type { ApiName } from '../settings/engine';
 import type { Result } from './result';
 
 const promptSchema = z.discriminatedUnion('kind', [
@@ -37,18 +38,37 @@ export type AnswerEvent =
 
 export type AddressedEvent = AnswerEvent & { question: string; thread: string };
 
+export interface ListedModel {
+  name: string;
+  /** It can chat and use tools, as far as the list shows. */
+  canAnswer: boolean;
+  shutdownDate?: string;
+}
+
+/** What one question to the chosen model showed. */
+export interface ModelTrial {
+  model: string;
+  api: ApiName;
+  usesTools: boolean;
+  /** Where the server tells it, with how to raise it. */
+  context?: { tokens: number; advice: string };
+}
+
 export const answerRequests = {
   ask: questionSchema,
   interruptAnswer: z.void(),
   warmAnswerer: z.void(),
-  listModels: z.void(),
+  /** Of the server that answers, or of the Realtime service. */
+  listModels: z.enum(['answers', 'service']),
+  tryModel: z.void(),
 };
 
 export interface AnswerReplies {
   ask: undefined;
   interruptAnswer: undefined;
   warmAnswerer: undefined;
-  listModels: Result<string[]>;
+  listModels: Result<ListedModel[]>;
+  tryModel: Result<ModelTrial>;
 }
 
 export interface AnswerPushes {

@@ -1,6 +1,5 @@
 /** The models that the settings put to work, and what the user should know about each. */
 import type { Answering } from '../conversation/engine-traits';
-import type { Usage } from '../conversation/usage';
 import type { Problem } from '../problems';
 import { priceOf } from './cost';
 import { DEFAULT_ANSWER_MODEL } from './engine';
@@ -53,21 +52,11 @@ export function isPaid(settings: Settings, address: string): boolean {
   return isOpenAi(settings, address) || isElsewhere(address || settings.baseUrl);
 }
 
-/** The paid models whose use the daily cap cannot see. `today` is what has been used so far. */
-export function unpricedModels(
-  settings: Settings,
-  answering: Answering,
-  today: readonly Usage[],
-): string[] {
+/** The paid models whose use the daily cap cannot see. */
+export function unpricedModels(settings: Settings, answering: Answering): string[] {
   const names = modelsInUse(settings, answering)
     .filter(({ address, job }) => job !== 'speaks' && isPaid(settings, address))
     .map(({ model }) => model);
-  const { answerUrl, answerModel } = settings;
-  const isLeftToServer = answerModel === '' && !isOpenAi(settings, answerUrl);
-  if (answering === 'model' && isLeftToServer && isPaid(settings, answerUrl)) {
-    // The server's list chose the model, so only its use tells its name.
-    names.push(...today.filter(({ seconds }) => seconds === undefined).map(({ model }) => model));
-  }
   return [...new Set(names)].filter((model) => !priceOf(model, settings.prices));
 }
 

@@ -6,6 +6,11 @@ const status = z.enum(['in_progress', 'completed', 'incomplete']).optional();
 const name = z.string().regex(/^[\w-]{1,64}$/);
 const part = (type) => z.strictObject({ type: z.literal(type), text: z.string() });
 const outputText = part('output_text').extend({ annotations: z.array(z.unknown()).optional() });
+const image = z.strictObject({
+  type: z.literal('input_image'),
+  image_url: z.string(),
+  detail: z.enum(['auto', 'low', 'high']),
+});
 const refusal = z.strictObject({ type: z.literal('refusal'), refusal: z.string() });
 
 const item = z.discriminatedUnion('type', [
@@ -13,7 +18,7 @@ const item = z.discriminatedUnion('type', [
     z.strictObject({
       type: z.literal('message'),
       role: z.enum(['user', 'system', 'developer']),
-      content: z.union([z.string(), z.array(part('input_text'))]),
+      content: z.union([z.string(), z.array(z.union([part('input_text'), image]))]),
     }),
     z.strictObject({
       type: z.literal('message'),

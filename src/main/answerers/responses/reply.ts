@@ -1,13 +1,12 @@
 /** A response, read leniently: local servers leave out much that OpenAI sends. */
-import { randomUUID } from 'node:crypto';
+import type { ResponseReasoningItem } from 'openai/resources/responses/responses';
 import { z } from 'zod';
-import type { Tokens } from '../../../shared/conversation/usage';
+import { argumentsText, assistantMessage, distinctCalls } from '../context/messages';
+import type { ModelReply, ModelRequest } from '../model-api';
+import { count, optional, textTokens } from '../server/lenient';
 import { assistantItem, callItem, withoutReasoning, type InputItem } from './items';
 
-const optional = <Type>(schema: z.ZodType<Type>): z.ZodCatch<z.ZodOptional<z.ZodType<Type>>> =>
-  schema.optional().catch(undefined);
 const id = optional(z.string().min(1));
-const count = z.int().nonnegative().catch(0);
 const textParts = <Name extends string>(type: Name): z.ZodType<{ type: Name; text: string }[]> =>
   z.array(z.object({ type: z.literal(type), text: z.string() })).catch([]);
 
@@ -20,12 +19,9 @@ const message = z.object({
 const call = z.object({
   type: z.literal('function_call'),
   id,
-  call_id: id.transform((given) => given ?? `call_${randomUUID()}`),
-  name: z.string(),
-  arguments: z
-    .unknown()
-    .optional()
-    .transform((given = '') => (typeof given === 'string' ? given : JSON.stringify(given))),
+  call_id: z.string().catch(''),
+  name: z.string().catch(''),
+  arguments: z.unknown().optional().transform(argumentsText),
   status: z.string().catch('completed'),
 });
 const reasoning = z.object({
@@ -58,49 +54,62 @@ export const replySchema = z.object({
 });
 
 export type Reply = z.infer<typeof replySchema>;
-export type FunctionCall = z.infer<typeof call>;
 
 export function textOf({ content }: z.infer<typeof message>): string {
   return content.map(({ text, refusal }) => text ?? refusal ?? '').join('');
 }
 
-export function callsOf({ output }: Reply): FunctionCall[] {
-  const calls = output.filter((item) => item.type === 'function_call');
-  // Some servers give every call of a response the same id, and some send one call twice.
-  const distinct = new Map(
-    calls.map((each) => [JSON.stringify([each.call_id, each.name, each.arguments]), each]),
-  );
-  return [...distinct.values()];
-}
-
-/** The output as the next request has to replay it. */
-export function itemsOf(reply: Reply, isOpenAi: boolean): InputItem[] {
-  const calls = callsOf(reply);
-  const items = reply.output.flatMap((item): InputItem | InputItem[] => {
+export function modelReplyOf(reply: Reply, { isOpenAi, memory }: ModelRequest): ModelReply {
+  const { output, usage } = reply;
+  const callItems = output.filter((item) => item.type === 'function_call');
+  const calls = distinctCalls(callItems.map((item) => ({ ...item, id: item.call_id, item })));
+  const items = output.flatMap((item): InputItem | InputItem[] => {
     if (item.type === 'message') {
       return { ...assistantItem(textOf(item)), id: item.id, phase: item.phase };
     }
-    if (item.type === 'function_call') {
-      return calls.includes(item) ? { ...callItem(item.call_id, item), id: item.id } : [];
-    }
-    const { content, encrypted_content: encrypted, ...rest } = item;
-    if (isOpenAi) return encrypted ? { ...rest, encrypted_content: encrypted } : [];
-    return content.length > 0 ? { ...rest, content } : [];
+    if (item.type === 'reasoning') return reasoningToSendBack(item, isOpenAi);
+    const made = calls.find((each) => each.item === item);
+    return made ? { ...callItem(made), id: item.id } : [];
   });
   // Reasoning is refused unless something follows it.
   while (items.at(-1)?.type === 'reasoning') items.pop();
-  return items.some(({ type }) => type === 'reasoning') ? items : withoutReasoning(items);
+  const thoughts = items.filter((item) => item.type === 'reasoning');
+  const thinking = {
+    text: isOpenAi ? '' : thoughts.map(plainThinkingOf).join(''),
+    responseItems: thoughts.length > 0 ? items : withoutReasoning(items),
+  };
+
+  const text = output.flatMap((item) => (item.type === 'message' ? textOf(item) : [])).join(' ');
+  const unfinished = [reply, ...callItems].find(({ status }) => status !== 'completed')?.status;
+  const keepsIds = calls.every((each) => each.id === each.item.call_id);
+  const plainCalls = calls.map(({ id, name, arguments: written }) => ({
+    id,
+    name,
+    arguments: written,
+  }));
+  return {
+    message: { ...assistantMessage(text, plainCalls), thinking },
+    status: unfinished ? (reply.incomplete_details?.reason ?? unfinished) : 'completed',
+    tokens:
+      usage &&
+      textTokens(
+        usage.input_tokens,
+        usage.input_tokens_details?.cached_tokens ?? 0,
+        usage.output_tokens,
+      ),
+    // The server's copy would not have an id that was made up here.
+    storedAs: memory && keepsIds ? reply.id : undefined,
+  };
 }
 
-export function tokensOf({ usage }: Reply): Tokens | undefined {
-  if (!usage) return undefined;
-  const cached = Math.min(usage.input_tokens_details?.cached_tokens ?? 0, usage.input_tokens);
-  return {
-    textIn: usage.input_tokens - cached,
-    cachedTextIn: cached,
-    textOut: usage.output_tokens,
-    audioIn: 0,
-    cachedAudioIn: 0,
-    audioOut: 0,
-  };
+/** OpenAI takes it back encrypted, llama.cpp as content, and Ollama as plain `encrypted_content`. */
+function reasoningToSendBack(item: z.infer<typeof reasoning>, isOpenAi: boolean): InputItem[] {
+  const { content, encrypted_content: encrypted, ...rest } = item;
+  const hasContent = !isOpenAi && content.length > 0;
+  if (!hasContent && !encrypted) return [];
+  return [{ ...rest, content: hasContent ? content : undefined, encrypted_content: encrypted }];
+}
+
+function plainThinkingOf({ content, encrypted_content: plain }: ResponseReasoningItem): string {
+  return content?.map(({ text }) => text).join('') ?? plain ?? '';
 }

@@ -1,11 +1,13 @@
 import { Undo2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Tokens } from '../../../shared/conversation/usage';
+import { NO_TOKENS } from '../../../shared/conversation/usage';
 import { dayOf, priceTable, type Price } from '../../../shared/settings/cost';
 import { useApp } from '../../app-state';
 import { IconButton } from '../../widgets/icon-button';
 import { FieldNote } from '../fields/fields';
 import { saveSetting } from '../fields/use-setting';
+
+type Column = Exclude<keyof Price, 'model' | 'asOf'>;
 
 const COLUMNS = Object.entries({
   textIn: 'Text in',
@@ -14,9 +16,8 @@ const COLUMNS = Object.entries({
   audioIn: 'Audio in',
   cachedAudioIn: 'Cached audio',
   audioOut: 'Audio out',
-} satisfies Record<keyof Tokens, string>) as [keyof Tokens, string][];
-
-const FREE = Object.fromEntries(COLUMNS.map(([kind]) => [kind, 0]));
+  perMinute: 'Per minute',
+} satisfies Record<Column, string>) as [Column, string][];
 
 type Row = Partial<Price> & Pick<Price, 'model'>;
 
@@ -31,7 +32,7 @@ export function PriceTable({ unpriced }: { unpriced: string[] }): ReactNode {
 
   const save = (row: Row, change?: Record<string, string>): void => {
     const others = useApp.getState().settings.prices.filter((each) => each.model !== row.model);
-    const changed = change ? [{ ...FREE, ...row, ...change, asOf: dayOf(new Date()) }] : [];
+    const changed = change ? [{ ...NO_TOKENS, ...row, ...change, asOf: dayOf(new Date()) }] : [];
     void saveSetting('prices', [...others, ...changed]).then(setError);
   };
   const drawRow = (row: Row): ReactNode => (
@@ -79,7 +80,10 @@ export function PriceTable({ unpriced }: { unpriced: string[] }): ReactNode {
         </thead>
         <tbody>{[...table, ...blanks.map((name) => ({ model: name }))].map(drawRow)}</tbody>
       </table>
-      <FieldNote error={error} hint="Tokens with no price are counted, but not toward the cap." />
+      <FieldNote
+        error={error}
+        hint="“Per minute” is for transcription, in place of its tokens. What has no price is counted, but not toward the cap."
+      />
     </div>
   );
 }

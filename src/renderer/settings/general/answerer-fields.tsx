@@ -1,102 +1,92 @@
-import { useEffect, useState, type ReactNode } from 'react';
-import type { Result } from '../../../shared/ipc/result';
+import { useState, type ReactNode } from 'react';
+import { MODEL_PRESETS, presetAt } from '../../../shared/settings/model-presets';
+import { settingsSchema, type Settings } from '../../../shared/settings/settings';
 import { bridge, useApp } from '../../app-state';
-import { Banner } from '../../widgets/banner';
-import { Select } from '../fields/controls';
-import { FieldNote, SelectField, SwitchField, TextField } from '../fields/fields';
-import { SecretField } from '../fields/secret-field';
+import { Input, Select } from '../fields/controls';
+import { FieldNote } from '../fields/fields';
+import { ModelFields } from './model-fields';
 
-const SERVERS = {
-  openai: { label: 'OpenAI, or the service below', url: '' },
-  ollama: { label: 'Ollama', url: 'http://localhost:11434/v1' },
-  lmStudio: { label: 'LM Studio', url: 'http://localhost:1234/v1' },
-  llamaCpp: { label: 'llama.cpp', url: 'http://localhost:8080/v1' },
-  other: { label: 'Another Responses server', url: 'http://localhost:8000/v1' },
-};
-type Choice = keyof typeof SERVERS | 'commands';
+type Choice = keyof typeof MODEL_PRESETS | 'commands' | 'openai' | 'other';
 
 const CHOICES = {
   commands: 'Built-in commands, with no model',
-  ...Object.fromEntries(Object.entries(SERVERS).map(([name, { label }]) => [name, label])),
+  openai: 'OpenAI, or the service below',
+  ...Object.fromEntries(Object.entries(MODEL_PRESETS).map(([name, { label }]) => [name, label])),
+  other: 'Another address',
 };
-const EFFORTS = {
-  default: 'The model’s default',
-  none: 'None',
-  minimal: 'Minimal',
-  low: 'Low',
-  medium: 'Medium',
-  high: 'High',
-};
+
+function choiceAt(address: string): Choice {
+  const preset = presetAt(address);
+  const name = Object.entries(MODEL_PRESETS).find(([, each]) => each === preset)?.[0];
+  return address === '' ? 'openai' : ((name ?? 'other') as Choice);
+}
 
 export function AnswererFields(): ReactNode {
   const { settings, traits } = useApp();
   const [error, setError] = useState<string>();
-  const known = Object.entries(SERVERS).find(([, { url }]) => url === settings.answerUrl)?.[0];
-  const choice = traits.knowsOnlyCommands ? 'commands' : ((known ?? 'other') as Choice);
+  /** What was picked on this visit to the page. */
+  const [picked, setPicked] = useState<Choice>();
+  const saved = traits.knowsOnlyCommands ? 'commands' : choiceAt(settings.answerUrl);
+  // Answers go on coming from where they did, until there is an address.
+  const awaitsAddress = picked === 'other' && saved !== 'other';
 
-  const choose = async (chosen: Choice): Promise<void> => {
-    const saved = await bridge.updateSettings(
-      chosen === 'commands'
-        ? { answerer: 'commands' }
-        : { answerer: 'model', answerUrl: SERVERS[chosen].url, answerModel: '' },
-    );
-    setError(saved.ok ? undefined : saved.error);
+  const save = async (change: Partial<Settings>): Promise<void> => {
+    const result = await bridge.updateSettings(change);
+    setError(result.ok ? undefined : result.error);
+  };
+  const saveServer = (answerUrl: string): Promise<void> =>
+    save({ answerer: 'model', answerUrl, answerModel: '', answerApi: 'auto', contextTokens: 0 });
+  const choose = (chosen: Choice): void => {
+    setPicked(chosen);
+    if (chosen === 'commands') void save({ answerer: 'commands' });
+    else if (chosen === choiceAt(settings.answerUrl)) void save({ answerer: 'model' });
+    else if (chosen !== 'other')
+      void saveServer(chosen === 'openai' ? '' : MODEL_PRESETS[chosen].url);
   };
   return (
     <>
       <Select
         label="Answers come from"
-        value={choice}
+        value={awaitsAddress ? 'other' : saved}
         options={CHOICES}
-        onChange={(chosen) => void choose(chosen)}
+        onChange={choose}
       />
       <FieldNote error={error} />
-      {choice !== 'commands' && <ModelFields key={choice} />}
+      {awaitsAddress ? (
+        <AddressForm onAddress={(url) => void saveServer(url).then(() => setPicked(undefined))} />
+      ) : (
+        saved !== 'commands' && (
+          <ModelFields key={saved} triesAtOnce={picked === saved && saved in MODEL_PRESETS} />
+        )
+      )}
     </>
   );
 }
 
-function ModelFields(): ReactNode {
-  const { settings, secrets } = useApp();
-  const { answerUrl, baseUrl } = settings;
-  const [models, setModels] = useState<Result<string[]>>();
-  const [attempts, setAttempts] = useState(0);
-
-  useEffect(() => {
-    let isCurrent = true;
-    void bridge.listModels().then((listed) => isCurrent && setModels(listed));
-    return () => void (isCurrent = false);
-  }, [answerUrl, baseUrl, secrets.answerKey, secrets.apiKey, attempts]);
-
-  const names = models?.ok ? models.value : undefined;
+function AddressForm({ onAddress }: { onAddress: (address: string) => void }): ReactNode {
+  const [draft, setDraft] = useState('');
+  const [error, setError] = useState<string>();
+  const commit = (): void => {
+    const parsed = settingsSchema.shape.answerUrl.safeParse(draft);
+    setError(parsed.error?.issues[0]?.message);
+    if (parsed.data) onAddress(parsed.data);
+  };
   return (
-    <>
-      {answerUrl && (
-        <div className="pair">
-          <TextField name="answerUrl" label="Server address" />
-          <SecretField name="answerKey" label="Its key, if it needs one" />
-        </div>
-      )}
-      <div className="pair">
-        <TextField
-          name="answerModel"
-          label="Model"
-          suggestions={names}
-          placeholder={(answerUrl && names?.[0]) || 'The default'}
-          hint={models ? names && `The server lists ${names.length}.` : 'Asking the server…'}
-        />
-        <SelectField name="reasoningEffort" label="Reasoning effort" options={EFFORTS} />
-      </div>
-      {models?.ok === false && (
-        <Banner tone="warning" problem={models.problem}>
-          <button onClick={() => setAttempts(attempts + 1)}>Try again</button>
-        </Banner>
-      )}
-      <SwitchField
-        name="serverMemory"
-        label="Let the server keep the conversation"
-        hint="Less is sent each turn, but the server stores it. Ollama and llama.cpp cannot."
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        commit();
+      }}
+    >
+      <Input
+        label="Server address"
+        placeholder="http://localhost:8000/v1"
+        hint="Any server with the Responses or the Chat Completions API."
+        value={draft}
+        error={error}
+        onChange={setDraft}
+        onBlur={commit}
       />
-    </>
+    </form>
   );
 }

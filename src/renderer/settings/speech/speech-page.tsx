@@ -1,5 +1,6 @@
 import './speech.css';
 import type { ReactNode } from 'react';
+import { ModelWarnings } from '../general/model-warnings';
 import { RecognizerSettings } from './recognizer-settings';
 import { SpeakerSettings } from './speaker-settings';
 
@@ -9,6 +10,7 @@ export function SpeechPage(): ReactNode {
       <p className="intro">
         How Sayso hears and speaks when it works without the Realtime service.
       </p>
+      <ModelWarnings page="speech" />
       <RecognizerSettings />
       <SpeakerSettings />
     </>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { TextField } from '../fields/fields';
+import { ModelWarnings } from '../general/model-warnings';
 
 const MODELS = ['gpt-realtime-2.1', 'gpt-realtime-2.1-mini'];
 const VOICES = 'marin cedar alloy ash ballad coral echo sage shimmer verse'.split(' ');
@@ -11,6 +12,7 @@ export function VoicePage(): ReactNode {
       <p className="intro">
         The instructions and the language hold for both engines. The rest is for Realtime.
       </p>
+      <ModelWarnings page="voice" />
       <div className="pair">
         <TextField name="model" label="Model" suggestions={MODELS} />
         <TextField name="voice" label="Voice" suggestions={VOICES} hint={VOICES.join(', ')} />

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ModelContext } from '../../../../src/main/answerers/responses/model-context';
+import { ModelContext } from '../../../../src/main/answerers/context/model-context';
 import { replayText } from '../../../../src/renderer/engines/realtime/replay-text';
 import { fromStored, toStored } from '../../../../src/shared/conversation/entries';
 import { textParts } from '../../../../src/shared/conversation/parts';
@@ -11,7 +11,7 @@ const tool = (output) => ({ kind: 'tool', name: 'read', arguments: '{}', outcome
 
 it.each([
   ['Realtime', replayText],
-  ['Responses', (entries) => JSON.stringify(new ModelContext(entries).items)],
+  ['a model', (entries) => JSON.stringify(new ModelContext(entries).turns)],
 ])('tells %s that a reply was cut short, and of a picture without sending it', (_name, tell) => {
   const told = tell([
     user(textParts('What is this?'), PICTURE),

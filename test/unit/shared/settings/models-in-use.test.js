@@ -17,12 +17,10 @@ it.each([
   ['realtime', { model: 'mine', transcriptionModel: 'ears' }, ['mine', 'ears']],
   ['realtime', { model: 'mine', provider: 'self-hosted', baseUrl: 'http://localhost:1' }, []],
   ['model', { ...HOSTED, answerModel: 'big' }, ['big']],
-  ['model', HOSTED, ['listed-first']],
   ['model', { answerUrl: 'http://localhost:1/v1', answerModel: 'qwen3' }, []],
   ['commands', { recognizer: 'endpoint', recognizerModel: 'ears' }, ['ears']],
 ])('finds the paid models with no price when %s answers with %j', (answering, chosen, names) => {
-  const today = [{ model: 'listed-first' }];
-  expect(unpricedModels(settingsOf(chosen), answering, today)).toEqual(names);
+  expect(unpricedModels(settingsOf(chosen), answering)).toEqual(names);
 });
 
 it('warns of a missing price only where there is a cap', () => {

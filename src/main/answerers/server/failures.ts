@@ -1,8 +1,9 @@
 /** What can go wrong with a model server, in words for the user, and whether to try again. */
-import { z } from 'zod';
 import { tryParseJson } from '../../../shared/json';
 import { problem, ProblemError, serviceProblem, type Problem } from '../../../shared/problems';
+import { API_TITLES, type ApiName } from '../../../shared/settings/engine';
 import type { HttpReply } from '../../net/http';
+import { featureRefusedIn, readError, type OptionalFeature } from './refusals';
 
 const PROBLEMS = {
   'not-running': [
@@ -14,7 +15,7 @@ const PROBLEMS = {
     'Check your network connection, your proxy and the address in Settings, then try again.',
   ],
   'wrong-address': [
-    'No Responses API answers at HOST',
+    'No API_NAME API answers at HOST',
     'Check the address in Settings: it usually ends in /v1. An older local server may need an update.',
   ],
   'bad-key': [
@@ -30,6 +31,11 @@ const PROBLEMS = {
     'Choose another in Settings, or download it on the server if it is your own.',
   ],
   'no-tools': ['That model cannot use tools', 'Choose one that can in Settings.'],
+  'no-pictures': ['That model cannot see pictures', 'Choose one that can in Settings.'],
+  'bad-call': [
+    'The model wrote a tool call that its server could not read',
+    'That call did not run. Try again, or choose another model in Settings.',
+  ],
   'too-long': [
     'The request is too long for that model',
     'Give the model a larger context, turn some tools off, or choose another model in Settings.',
@@ -41,34 +47,27 @@ const PROBLEMS = {
   empty: ['The model gave no answer', 'Try again, or choose another model in Settings.'],
 } satisfies Record<string, [title: string, advice: string]>;
 
-/** A part of a request that a server may turn down, and that Sayso can do without. */
-export type OptionalFeature = 'memory' | 'encryption' | 'effort' | 'strictness' | 'older turns';
+interface Facts {
+  /** Trying again may be enough. */
+  passing?: boolean;
+  retryAfterMs?: number;
+  objectsTo?: OptionalFeature;
+  /** The server does not have this API, and may have the other. */
+  noRoute?: boolean;
+}
 
-const EXTRAS: [OptionalFeature, RegExp][] = [
-  ['older turns', /context.(length|size|window)|too many tokens|prompt is too long/i],
-  ['memory', /previous.response|\bstore\b|response with id.*not found/i],
-  ['encryption', /encrypted.content|^include\b/i],
-  ['effort', /reasoning[._ ]effort|^reasoning\b|'reasoning'|not support thinking|think value/i],
-  ['strictness', /invalid_function_parameters|invalid schema|\bstrict\b/i],
-];
+/** How servers say that they lack a route, when they do not say it with a 404. */
+const NO_ROUTE =
+  /unexpected endpoint|(unknown|unsupported|invalid|unrecognized) (request )?(url|path|route|endpoint)|(not support|unsupported).{0,40}responses|responses.{0,40}not (supported|implemented|enabled)|only supported in v1\/|not a chat model/i;
 
 export class RequestFailure extends ProblemError {
   constructor(
     problem: Problem,
-    readonly facts: { passing?: boolean; retryAfterMs?: number; objectsTo?: OptionalFeature } = {},
+    readonly facts: Facts = {},
   ) {
     super(problem);
   }
 }
-
-const text = z.coerce.string().nullish();
-const errorFields = z.object({ message: text, type: text, code: text, param: text });
-/** Ollama and LM Studio send a bare string, and vLLM and an `error` event leave off the wrapper. */
-const errorBody = z.union([
-  z.object({ error: errorFields }).transform(({ error }) => error),
-  z.object({ error: z.string() }).transform(({ error }) => ({ message: error })),
-  errorFields,
-]);
 
 /** Words the failures of the server at `baseUrl`. */
 export class Failures {
@@ -77,19 +76,28 @@ export class Failures {
   constructor(
     baseUrl: string,
     private readonly redact: (text: string) => string,
+    private readonly api: ApiName | 'auto',
   ) {
     this.url = new URL(baseUrl);
   }
 
-  of(
-    kind: keyof typeof PROBLEMS,
-    detail?: string,
-    facts?: RequestFailure['facts'],
-  ): RequestFailure {
+  of(kind: keyof typeof PROBLEMS, detail?: string, facts?: Facts): RequestFailure {
     const [title, advice] = PROBLEMS[kind];
-    const words = { title: title.replace('HOST', this.url.host), advice };
+    const apiName = this.api === 'auto' ? 'Responses or Chat Completions' : API_TITLES[this.api];
+    const words = {
+      title: title.replace('API_NAME', apiName).replace('HOST', this.url.host),
+      advice,
+    };
     const more = detail ? { detail: this.redact(detail) } : {};
     return new RequestFailure({ ...words, settingsPage: 'general', ...more }, facts);
+  }
+
+  noRoute(detail: string): RequestFailure {
+    return this.of('wrong-address', detail, { noRoute: true });
+  }
+
+  tooLong(advice: string, detail: string): RequestFailure {
+    return new RequestFailure({ ...this.of('too-long', detail).problem, advice });
   }
 
   unreachable(detail: string): RequestFailure {
@@ -103,9 +111,10 @@ export class Failures {
   }
 
   /** `status` is absent for an error that came in a stream. */
-  ofError(body: unknown, status?: number, retryAfterMs?: number): RequestFailure {
-    const error: z.infer<typeof errorFields> = errorBody.safeParse(body).data ?? {};
-    const words = this.redact(error.message ?? '').slice(0, 500);
+  ofError(body: unknown, httpStatus?: number, retryAfterMs?: number): RequestFailure {
+    const error = readError(body);
+    const status = httpStatus ?? error.status;
+    const words = this.redact(error.message).slice(0, 500);
     const detail = `${words}${status ? ` (HTTP ${status})` : ''}`.trim();
     const general = serviceProblem({ ...error, status, message: detail });
     const is = (kind: Parameters<typeof problem>[0]): boolean =>
@@ -118,14 +127,18 @@ export class Failures {
       const advice = seconds > 1 ? `Try again in ${seconds} seconds.` : general.advice;
       return new RequestFailure({ ...general, advice }, { passing: true, retryAfterMs });
     }
-    if (/not support tools|requires --jinja/i.test(words)) return this.of('no-tools', detail);
+    if (/not support tool|requires --jinja|enable-auto-tool-choice|support tool use/i.test(words)) {
+      return this.of('no-tools', detail);
+    }
+    if (error.code === 'tool_use_failed') return this.of('bad-call', detail, { passing: true });
 
-    const about = `${error.param ?? ''} ${error.code ?? ''} ${error.type ?? ''} ${words}`;
-    const objectsTo = EXTRAS.find(([, pattern]) => pattern.test(about))?.[0];
+    const objectsTo = featureRefusedIn({ ...error, message: words });
     if (objectsTo === 'older turns') return this.of('too-long', detail, { objectsTo });
+    if (objectsTo === 'pictures') return this.of('no-pictures', detail, { objectsTo });
     if (is('model-gone')) return this.of('model-gone', detail);
-    if (is('wrong-address') || status === 501)
-      return this.of('wrong-address', detail, { objectsTo });
+    if (!objectsTo && (is('wrong-address') || status === 501 || NO_ROUTE.test(words))) {
+      return this.noRoute(detail);
+    }
     if (is('service-down') || status === 408) {
       const facts = { passing: true, retryAfterMs, objectsTo };
       return new RequestFailure(problem('service-down', detail), facts);

@@ -1,17 +1,20 @@
-import type { FunctionTool } from 'openai/resources/responses/responses';
-import type { ToolCallResult } from '../../../shared/conversation/tool-round';
-import { tryParseJson } from '../../../shared/json';
-import { failure, type ToolInfo } from '../../../shared/tools/tool-call';
-import type { ToolRequest, AnswerTurn } from '../answerer';
+import type { ToolCallResult } from '../../shared/conversation/tool-round';
+import { isRecord, stringifyExactJson, tryParseExactJson } from '../../shared/json';
+import { failure, type ToolInfo } from '../../shared/tools/tool-call';
+import type { ToolRequest, AnswerTurn } from './answerer';
 import { dropNulls, strictSchema } from './strict-schema';
+
+/** A tool as a model is offered it. */
+export type FunctionTool = Pick<ToolInfo, 'name' | 'description' | 'parameters'> & {
+  strict: boolean;
+};
 
 export function functionTools(tools: ToolInfo[], mayBeStrict: boolean): FunctionTool[] {
   return tools
     .filter(({ enabled }) => enabled)
     .map(({ name, description, parameters }) => {
       const strict = mayBeStrict ? strictSchema(parameters) : undefined;
-      const schema = { parameters: strict ?? parameters, strict: strict !== undefined };
-      return { type: 'function', name, description, ...schema };
+      return { name, description, parameters: strict ?? parameters, strict: strict !== undefined };
     });
 }
 
@@ -36,7 +39,8 @@ export async function runFunctionCalls<Call extends ToolRequest>(
   });
 }
 
+/** Arguments with no null to take out reach the runner exactly as the model wrote them. */
 function withoutNulls(text: string, tool: ToolInfo | undefined): string {
-  const value = tryParseJson(text);
-  return value === undefined ? text : JSON.stringify(dropNulls(value, tool?.parameters));
+  const value = text.includes('null') ? tryParseExactJson(text) : undefined;
+  return isRecord(value) ? stringifyExactJson(dropNulls(value, tool?.parameters)) : text;
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isRecord, roundLongNumbers } from '../../shared/json';
 
 type Schema = Record<string, unknown>;
 
@@ -92,7 +93,7 @@ function nullable(strict: Schema): Schema {
 
 /** Takes out each null that stands for a key left out. `schema` is the tool's own. */
 export function dropNulls(value: unknown, schema: unknown): unknown {
-  if (!isRecord(schema) || typeof value !== 'object' || value === null) return value;
+  if (!isRecord(schema) || !(isRecord(value) || Array.isArray(value))) return value;
   if (Array.isArray(schema.anyOf)) {
     for (const branch of schema.anyOf) {
       const dropped = dropNulls(value, branch);
@@ -121,7 +122,8 @@ function fits(value: unknown, branch: unknown): boolean {
         ? { additionalProperties: false, ...part }
         : part,
     );
-    return z.fromJSONSchema(JSON.parse(sealed) as Schema).safeParse(value).success;
+    return z.fromJSONSchema(JSON.parse(sealed) as Schema).safeParse(roundLongNumbers(value))
+      .success;
   } catch {
     // zod does not know every keyword.
     return false;
@@ -139,8 +141,4 @@ function allowsNull(schema: unknown): boolean {
 
 function requiredOf({ required }: Schema): string[] {
   return Array.isArray(required) ? required.map(String) : [];
-}
-
-function isRecord(value: unknown): value is Schema {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { toStrictJsonSchema } from 'openai/lib/transform';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { dropNulls, strictSchema } from '../../../../../src/main/answerers/responses/strict-schema';
-import { strictFault } from '../../../../support/responses/check-request.js';
-import { toolboxRig } from '../../../../support/toolbox-rig.js';
+import { dropNulls, strictSchema } from '../../../../src/main/answerers/strict-schema';
+import { strictFault } from '../../../support/responses/check-request.js';
+import { toolboxRig } from '../../../support/toolbox-rig.js';
 
 /** A zod schema, with pairs of a value for it and that value as a strict model writes it. */
 const shape = (schema, pairs) => ({ schema, pairs });

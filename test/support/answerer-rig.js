@@ -1,17 +1,22 @@
 import { expect, onTestFinished } from 'vitest';
-import { ResponsesAnswerer } from '../../../src/main/answerers/responses/responses-answerer';
-import { servicesRig } from '../services-rig.js';
-import { toolboxRig } from '../toolbox-rig.js';
-import { turnRig } from '../turn-rig.js';
-import { startResponsesStandIn } from './stand-in.js';
+import { ModelAnswerer } from '../../src/main/answerers/model-answerer';
+import { startChatStandIn } from './chat-stand-in.js';
+import { startResponsesStandIn } from './responses/stand-in.js';
+import { servicesRig } from './services-rig.js';
+import { memoryFile, toolboxRig } from './toolbox-rig.js';
+import { turnRig } from './turn-rig.js';
 
 export const KEY = 'sk-test-0123456789';
 
-/** The answerer with real tools against the stand-in. Pauses are noted in `waits`, not sat out. */
+/**
+ * The answerer with real tools against a stand-in: the chat one for the flavour "chat", and else
+ * the Responses one. Pauses are noted in `waits`, not sat out.
+ */
 export async function answererRig(options = {}) {
   const { flavour = 'openai', settings, earlier = [], model, models, clock } = options;
   const isOpenAi = flavour === 'openai';
-  const server = await startResponsesStandIn({ flavour, models, key: isOpenAi && KEY });
+  const start = flavour === 'chat' ? startChatStandIn : startResponsesStandIn;
+  const server = await start({ flavour, models, key: isOpenAi && KEY });
   onTestFinished(() => {
     server.stop();
     expect(server.faults).toEqual([]);
@@ -20,9 +25,11 @@ export async function answererRig(options = {}) {
     settings: { [isOpenAi ? 'baseUrl' : 'answerUrl']: server.baseUrl, ...settings },
     secrets: { apiKey: KEY },
   });
+  const files = {};
+  services.file = (name) => (files[name] ??= memoryFile());
   const waits = [];
   const wait = async (ms) => void waits.push(ms);
-  const answerer = new ResponsesAnswerer(services, earlier, {
+  const answerer = new ModelAnswerer(services, earlier, {
     model,
     clock: { startMs: 60_000, silenceMs: 60_000, wait, ...clock },
   });
@@ -44,3 +51,4 @@ export async function answererRig(options = {}) {
 }
 
 export const sum = (expression) => ({ name: 'calculator', arguments: { expression } });
+export const refusal = (message, more) => ({ status: 400, error: { message, ...more } });

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { answererRig, KEY, sum } from '../../../../support/responses/answerer-rig.js';
+import { answererRig, KEY, refusal, sum } from '../../../../support/answerer-rig.js';
 
 const down = { status: 503, body: '<html>Bad gateway</html>' };
 const busy = (headers) => ({ status: 429, error: { code: 'rate_limit_exceeded' }, headers });
-const refusal = (message, more) => ({ status: 400, error: { message, ...more } });
 
 test.each([
   [{ 'retry-after': '3' }, 3000],
@@ -80,9 +79,12 @@ test('gives up on a server that never starts', async () => {
 test.each([
   [{ status: 401, error: { message: `Bad ${KEY}` } }, /refused the API key/],
   [{ status: 429, error: { code: 'insufficient_quota' } }, /out of credit/],
-  [{ status: 404, body: '404 page not found' }, /^No Responses API answers at 127/],
-  [{ status: 200, body: '<html>Welcome</html>' }, /^No Responses API/],
-  [{ status: 200, body: { choices: [] } }, /^No Responses API/],
+  [
+    { status: 404, body: '404 page not found' },
+    /^No Responses or Chat Completions API answers at 127/,
+  ],
+  [{ status: 200, body: '<html>Welcome</html>' }, /^No Responses or Chat/],
+  [{ status: 200, body: { choices: [] } }, /^No Responses or Chat/],
   [{ status: 404, body: { error: 'model "x" not found' } }, /does not have that model/],
   [refusal('gemma does not support tools'), /cannot use tools/],
   [refusal('the request exceeds the available context size'), /too long/],
@@ -142,4 +144,32 @@ test('forgets older turns when the model’s context is full', async () => {
   await ask('a');
   expect((await ask('b')).reply).toBe('B.');
   expect(told()).toEqual(['b']);
+});
+
+test.each([
+  "Item 'rs_1' of type 'reasoning' was provided without its required following item.",
+  "Item 'fc_1' of type 'function_call' was provided without its required 'reasoning' item: 'rs_1'.",
+  "Item with id 'rs_1' not found. Items are not persisted when `store` is set to false.",
+])('drops the reasoning items and keeps the effort after "%s"', async (message) => {
+  const { server, ask } = await answererRig({ settings: { reasoningEffort: 'high' } });
+  server.script(
+    { reasoning: true, calls: [sum('1')] },
+    refusal(message, { param: 'input' }),
+    'One.',
+  );
+  expect((await ask('Sum')).reply).toBe('One.');
+  const { input, reasoning } = server.requests[2].body;
+  expect(input.map(({ type }) => type)).not.toContain('reasoning');
+  expect(reasoning).toEqual({ effort: 'high' });
+});
+
+test.each([
+  [401, 'Missing scopes: api.responses.write.'],
+  [403, 'Country, region, or territory not supported'],
+])('keeps the reason of a %i, and does not blame the typing', async (status, message) => {
+  const { server, ask } = await answererRig();
+  server.script({ status, error: { message } });
+  const { advice, detail } = (await ask('Hi')).problem;
+  expect(detail).toContain(message);
+  expect(advice).not.toContain('mistyped');
 });

@@ -1,9 +1,9 @@
 import { textParts } from '../../../../../src/shared/conversation/parts';
 import { describe, expect, test } from 'vitest';
-import { MAX_CONTEXT_CHARS } from '../../../../../src/main/answerers/responses/model-context';
-import { listModels } from '../../../../../src/main/answerers/responses/models';
+import { MAX_CONTEXT_CHARS } from '../../../../../src/main/answerers/context/model-context';
+import { listModelsOf } from '../../../../../src/main/answerers/server/models';
 import { MAX_TOOL_ROUNDS } from '../../../../../src/shared/limits';
-import { answererRig, sum } from '../../../../support/responses/answerer-rig.js';
+import { answererRig, sum } from '../../../../support/answerer-rig.js';
 import { until } from '../../../../support/time.js';
 
 describe.each(['openai', 'ollama', 'llama.cpp'])('on %s', (flavour) => {
@@ -242,8 +242,11 @@ test.each([
 
 test('lists chat models only', async () => {
   const { services } = await answererRig();
-  const models = await listModels(services, new AbortController().signal);
-  expect(models).toEqual(['gpt-6-luna', 'gpt-6-sol']);
+  const models = await listModelsOf(services, 'answers', new AbortController().signal);
+  expect(models.filter(({ canAnswer }) => canAnswer).map(({ name }) => name)).toEqual([
+    'gpt-6-luna',
+    'gpt-6-sol',
+  ]);
 });
 
 test('sends an endpoint its own key, and never the key of another', async () => {

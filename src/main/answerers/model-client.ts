@@ -1,0 +1,206 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { instructionsFor } from '../../shared/conversation/instructions';
+import { SERVICE_SILENCE_MS } from '../../shared/limits';
+import type { ApiName } from '../../shared/settings/engine';
+import type { Services } from '../services';
+import type { AnswerTurn } from './answerer';
+import { chatApi } from './chat/chat-api';
+import { ContextBudget } from './context/context-budget';
+import { assistantMessage, userMessage, type Message } from './context/messages';
+import type { ModelContext } from './context/model-context';
+import { functionTools } from './function-calls';
+import type { ModelApi, ModelRequest } from './model-api';
+import { responsesApi } from './responses/responses-api';
+import { exchange, type ReplyTimeouts } from './server/exchange';
+import { RequestFailure } from './server/failures';
+import type { ModelServer } from './server/model-server';
+import type { OptionalFeature } from './server/refusals';
+import { ServerHabits } from './server/server-habits';
+import { ReplyFilter, type FilteredReply } from './text/reply-filter';
+import type { ReplyText } from './text/reply-text';
+
+const APIS: Record<ApiName, ModelApi> = { responses: responsesApi, chat: chatApi };
+
+/** The pause before each further attempt, when the server names none. */
+const BACKOFF_MS = [500, 2000];
+/** Nobody waits longer than this for a spoken answer, so a longer Retry-After is reported. */
+const MAX_RETRY_AFTER_MS = 20_000;
+const GO_ON = 'Your reply was cut off there. Go on from that point, and repeat nothing.';
+/** Models whose chat template is known to write the opening tag of their thinking. */
+const THINKS_UNOPENED = /\br1\b|qwq|thinking/i;
+
+export interface RetryTiming extends ReplyTimeouts {
+  wait: (ms: number, signal: AbortSignal) => Promise<void>;
+}
+
+const CLOCK: RetryTiming = {
+  startMs: 120_000,
+  silenceMs: SERVICE_SILENCE_MS,
+  wait: (ms, signal) => sleep(ms, undefined, { signal }),
+};
+
+export interface Round {
+  turn: AnswerTurn;
+  replyText: ReplyText;
+  server: ModelServer;
+  model: string;
+  /** No tool may be called. */
+  mustAnswer: boolean;
+}
+
+/** Gets a reply from a model over whichever API it has, and learns what its server does not take. */
+export class ModelClient {
+  readonly budget: ContextBudget;
+  private readonly habits: ServerHabits;
+  private readonly refused = new Set<OptionalFeature>();
+  /** By value, since a model may take some efforts and not others. */
+  private readonly refusedEfforts = new Set<unknown>();
+
+  constructor(
+    private readonly services: Services,
+    private readonly context: ModelContext,
+    private readonly clock = CLOCK,
+  ) {
+    this.budget = new ContextBudget(services);
+    this.habits = new ServerHabits(services);
+  }
+
+  /** `resumed` is what was added to the conversation so that a broken reply could go on. */
+  async ask(round: Round): Promise<{ reply: FilteredReply; resumed: Message[]; api: ApiName }> {
+    const { turn, server, model } = round;
+    const { answerApi } = this.services.settings();
+    const usual = this.habits.of(server.baseUrl, model).api ?? server.preset?.api ?? 'responses';
+    const first = answerApi === 'auto' ? usual : answerApi;
+    try {
+      return { ...(await this.askOver(APIS[first], round)), api: first };
+    } catch (error) {
+      if (answerApi !== 'auto' || !(error instanceof RequestFailure && error.facts.noRoute))
+        throw error;
+      turn.log({ type: `${first}.fallback`, without: first, reason: error.problem.detail });
+    }
+    const api = first === 'chat' ? 'responses' : 'chat';
+    const answered = await this.askOver(APIS[api], round);
+    this.habits.learn(server.baseUrl, model, { api });
+    return { ...answered, api };
+  }
+
+  /** Makes as many attempts as one reply is worth. */
+  private async askOver(
+    api: ModelApi,
+    round: Round,
+  ): Promise<{ reply: FilteredReply; resumed: Message[] }> {
+    const { turn, replyText } = round;
+    for (const pauses = [...BACKOFF_MS]; ;) {
+      const resumed = replyText.said ? [assistantMessage(replyText.said), userMessage(GO_ON)] : [];
+      const request = await this.request(round, resumed);
+      try {
+        return { reply: await this.attempt(api, request, round), resumed };
+      } catch (error) {
+        if (turn.signal.aborted || !(error instanceof RequestFailure)) throw error;
+        const { passing, retryAfterMs, objectsTo } = error.facts;
+        const reason = error.problem.detail ?? error.message;
+        const sent = JSON.stringify(api.write(request));
+        if (objectsTo && this.concede(objectsTo, error, request, round.server)) {
+          const next = JSON.stringify(api.write(await this.request(round, resumed)));
+          // The turns that were forgotten may be ones that the budget had left out already.
+          if (next !== sent || objectsTo === 'older turns') {
+            turn.log({ type: `${api.name}.fallback`, without: objectsTo, reason });
+            continue;
+          }
+        }
+        const pause = pauses.shift();
+        if (!passing || !pause || (retryAfterMs ?? 0) > MAX_RETRY_AFTER_MS) throw error;
+        const waitMs = retryAfterMs ?? pause;
+        turn.log({ type: `${api.name}.retry`, waitMs, reason });
+        await this.clock.wait(waitMs, turn.signal);
+      }
+    }
+  }
+
+  private async attempt(
+    api: ModelApi,
+    request: ModelRequest,
+    { turn: { tools, signal }, replyText, server, model }: Round,
+  ): Promise<FilteredReply> {
+    const { baseUrl, isOpenAi } = server;
+    const { thinksUnopened = THINKS_UNOPENED.test(model) } = this.habits.of(baseUrl, model);
+    const unopened = thinksUnopened ? 'likely' : isOpenAi ? 'no' : 'possible';
+    const listener = new ReplyFilter(tools, unopened, (text, isFirst) => {
+      if (!signal.aborted) replyText.add(text, isFirst);
+    });
+    const { transport } = this.services;
+    replyText.startAttempt();
+    const reply = listener.end(
+      await exchange(api, request, { ...this.clock, transport, server, signal, listener }),
+    );
+    replyText.endAttempt();
+    // A model may skip its thinking in one reply, so only seeing it changes what is expected.
+    if (listener.hadUnopenedThinking && !thinksUnopened) {
+      this.habits.learn(baseUrl, model, { thinksUnopened: true });
+    }
+    return reply;
+  }
+
+  private async request(round: Round, more: Message[]): Promise<ModelRequest> {
+    const { turn, server, model, mustAnswer } = round;
+    const { context, refused } = this;
+    const { isOpenAi } = server;
+    const settings = this.services.settings();
+    const { reasoningEffort: effort, serverMemory } = settings;
+    const isStrict = isOpenAi && !refused.has('strictness');
+    const whole = {
+      instructions: instructionsFor(settings),
+      turns: [...context.turns.slice(0, -1), [...(context.turns.at(-1) ?? []), ...more]],
+      // Local servers ignore tool_choice. On OpenAI, keeping the list keeps the prompt cached.
+      tools: mustAnswer && !isOpenAi ? [] : functionTools(turn.tools, isStrict),
+    };
+    const fitted = await this.budget.fit(whole, server, model, turn.signal);
+    const kept = fitted === whole ? context.onServer : undefined;
+    const previous = kept && { id: kept.id, since: [...kept.since, ...more] };
+    return {
+      model,
+      instructions: fitted.instructions,
+      messages: fitted.turns.flat(),
+      tools: fitted.tools,
+      mustAnswer,
+      isOpenAi,
+      effort: effort === 'default' || this.refusedEfforts.has(effort) ? undefined : effort,
+      memory: serverMemory && !refused.has('memory') ? { previous } : undefined,
+      refused: new Set(refused),
+    };
+  }
+
+  /** Leaves out from now on what the server objected to. False when there is nothing left to try. */
+  private concede(
+    feature: OptionalFeature,
+    failure: RequestFailure,
+    request: ModelRequest,
+    server: ModelServer,
+  ): boolean {
+    const { budget, context } = this;
+    switch (feature) {
+      case 'older turns':
+        return (
+          budget.learnFrom(failure, server) ||
+          context.forgetOlderHalf() ||
+          budget.shrink(request.messages, server)
+        );
+      case 'pictures':
+        context.forgetOlderPictures();
+        return true;
+      case 'effort':
+        this.refusedEfforts.add(request.effort);
+        return true;
+      case 'memory':
+        context.keptAs(undefined);
+        // A server that has only lost one response can keep the next.
+        if (request.memory?.previous && /not found|expired/i.test(failure.problem.detail ?? '')) {
+          return true;
+        }
+        break;
+      default:
+    }
+    this.refused.add(feature);
+    return true;
+  }
+}

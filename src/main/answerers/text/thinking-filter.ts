@@ -1,0 +1,120 @@
+import { isMention, Markers } from './markers';
+
+/** Each opening tag, with its closing one. */
+const TAGS = new Map([
+  ...['think', 'thinking', 'thought', 'reasoning', 'seed:think'].map(
+    (name) => [`<${name}>`, `</${name}>`] as const,
+  ),
+  ['[THINK]', '[/THINK]'],
+  ['◁think▷', '◁/think▷'],
+  ['<|channel>thought', '<channel|>'],
+  ['<|channel|>analysis<|message|>', '<|channel|>final<|message|>'],
+]);
+const MARKERS = new Markers([...TAGS].flat());
+
+/** How thinking tends to begin, and a reply does not. */
+const THINKING_STARTS = [
+  ...['Okay, so', 'Okay, the user', 'Okay, let', 'Alright, so', 'Alright, the user', 'Hmm'],
+  ...['The user ', 'We need to', 'Let me think', 'First, I need', 'Thinking Process'],
+];
+
+/**
+ * Some chat templates write the opening tag themselves, so the text starts inside the thinking and
+ * only its end is marked. Text is held back while that is likely, or looks possible.
+ */
+export type UnopenedThinking = 'likely' | 'possible' | 'no';
+
+/** Takes thinking that is written in tags out of a reply, as the reply arrives. */
+export class ThinkingFilter {
+  thinking = '';
+  /** There was a closing tag with no opening one. */
+  wasUnopened = false;
+  wasChanged = false;
+  private held = '';
+  /** How much of `held` is known to have no tag. */
+  private searched = 0;
+  private shown = '';
+  private closingTag?: string;
+  private isAfterTag = false;
+
+  constructor(public unopened: UnopenedThinking) {}
+
+  /** Gives what can now be shown. */
+  add(text: string): string {
+    const from = this.shown.length;
+    this.held += text;
+    while (this.closingTag ? this.skipThinking(this.closingTag) : this.readToTag());
+    return this.shown.slice(from);
+  }
+
+  /** Thinking that was never closed stays hidden, and so does a likely start that was cut short. */
+  end(isWhole: boolean): string {
+    const from = this.shown.length;
+    if (this.closingTag || (!isWhole && this.unopened === 'likely')) this.hide(this.held.length, 0);
+    else this.show(this.held.length);
+    return this.shown.slice(from);
+  }
+
+  private skipThinking(closingTag: string): boolean {
+    const at = this.held.indexOf(closingTag, this.searched);
+    this.searched = Math.max(0, this.held.length - closingTag.length);
+    if (at < 0) return false;
+    this.hide(at, closingTag.length);
+    this.closingTag = undefined;
+    return true;
+  }
+
+  /** True when it has passed a tag. */
+  private readToTag(): boolean {
+    const found = MARKERS.find(this.held, this.searched);
+    if (!found) {
+      this.searched = MARKERS.safeLength(this.held);
+      if (!this.mayBeThinking()) this.show(this.searched);
+      return false;
+    }
+    const { marker, at } = found;
+    const closingTag = TAGS.get(marker);
+    // Text that may be thinking can stop anywhere, so it is not asked to end like a sentence.
+    const isExpected = !closingTag && this.unopened === 'likely' && this.held[at - 1] !== '`';
+    if (!isExpected && isMention(this.shown + this.held.slice(0, at))) {
+      this.searched = at + marker.length;
+      return true;
+    }
+    this.unopened = 'no';
+    if (closingTag) this.show(at);
+    else this.wasUnopened ||= !this.wasChanged;
+    // A stray closing tag after thinking that was closed already hides nothing but itself.
+    const isStray = !closingTag && this.wasChanged;
+    if (isStray) this.show(at);
+    this.hide(closingTag || isStray ? 0 : at, marker.length);
+    this.closingTag = closingTag;
+    return true;
+  }
+
+  private mayBeThinking(): boolean {
+    if (this.unopened !== 'possible') return this.unopened === 'likely';
+    const start = this.held.trimStart().slice(0, 40);
+    if (THINKING_STARTS.some((each) => each.startsWith(start) || start.startsWith(each)))
+      return true;
+    this.unopened = 'no';
+    return false;
+  }
+
+  private show(length: number): void {
+    const text = this.take(length);
+    const isSpaced = this.isAfterTag && !/\S$/.test(this.shown.slice(-1));
+    this.shown += isSpaced ? text.trimStart() : text;
+    this.isAfterTag &&= text.trim() === '';
+  }
+
+  private hide(length: number, tagLength: number): void {
+    this.thinking += this.take(length + tagLength).slice(0, length);
+    this.wasChanged = this.isAfterTag = true;
+  }
+
+  private take(length: number): string {
+    const text = this.held.slice(0, length);
+    [this.held, this.searched] = [this.held.slice(length), 0];
+    return text;
+  }
+}

@@ -1,0 +1,121 @@
+import { useState, type ReactNode } from 'react';
+import { API_TITLES, DEFAULT_ANSWER_MODEL } from '../../../shared/settings/engine';
+import { presetAt } from '../../../shared/settings/model-presets';
+import { isOpenAi } from '../../../shared/settings/service-hosts';
+import { useApp } from '../../app-state';
+import { Banner } from '../../widgets/banner';
+import { Select } from '../fields/controls';
+import { SelectField, SwitchField, TextField } from '../fields/fields';
+import { SecretField } from '../fields/secret-field';
+import { useSetting } from '../fields/use-setting';
+import { ModelTrialField } from './model-trial-field';
+import { ModelWarnings } from './model-warnings';
+import { useListedModels } from './use-listed-models';
+
+const EFFORTS = {
+  default: 'The model’s default',
+  none: 'None',
+  minimal: 'Minimal',
+  low: 'Low',
+  medium: 'Medium',
+  high: 'High',
+};
+/** A name is stored trimmed, so no model has this one. */
+const TYPED = ' typed';
+
+/** `triesAtOnce` puts a question to the model as soon as the server has listed one. */
+export function ModelFields({ triesAtOnce }: { triesAtOnce: boolean }): ReactNode {
+  const { settings, secrets } = useApp();
+  const { answerUrl, answerModel, answerApi } = settings;
+  const keysAt = presetAt(answerUrl)?.keysAt;
+  const awaitsKey =
+    keysAt !== undefined && !['keychain', 'memory'].includes(secrets.answerKey ?? '');
+  const [models, askAgain] = useListedModels('answers', !awaitsKey);
+  const listed = models?.ok ? models.value : undefined;
+  const names = listed?.filter(({ canAnswer }) => canAnswer).map(({ name }) => name);
+  const fallback =
+    answerUrl === '' || isOpenAi(settings, answerUrl) ? DEFAULT_ANSWER_MODEL : names?.[0];
+
+  return (
+    <>
+      {answerUrl && (
+        <div className="pair">
+          <TextField name="answerUrl" label="Server address" />
+          <SecretField name="answerKey" label={keysAt ? 'Its key' : 'Its key, if it needs one'} />
+        </div>
+      )}
+      {awaitsKey ? (
+        <p className="intro">Make a key at {keysAt}, and Sayso will list the models.</p>
+      ) : (
+        <>
+          <div className="pair">
+            <ModelPicker names={names} fallback={fallback} isAsking={!models} />
+            <SelectField name="reasoningEffort" label="Reasoning effort" options={EFFORTS} />
+          </div>
+          {models?.ok === false && (
+            <Banner tone="warning" problem={models.problem}>
+              <button onClick={askAgain}>Try again</button>
+            </Banner>
+          )}
+          <ModelWarnings page="general" listed={listed} />
+          <ModelTrialField
+            key={`${answerUrl} ${answerModel || fallback} ${answerApi}`}
+            startsAtOnce={triesAtOnce && answerModel === '' && names?.[0] !== undefined}
+          />
+        </>
+      )}
+      <details className="more-fields">
+        <summary>More about this server</summary>
+        <div className="pair">
+          <SelectField
+            name="answerApi"
+            label="API"
+            options={{ auto: 'Whichever the server has', ...API_TITLES }}
+          />
+          <TextField
+            name="contextTokens"
+            label="Context size, in tokens"
+            hint="Requests are kept within it. With 0, Sayso asks the server."
+          />
+        </div>
+        <SwitchField
+          name="serverMemory"
+          label="Let the server keep the conversation"
+          hint="Less is sent each turn, but the server stores it. It needs the Responses API, and not Ollama’s or llama.cpp’s."
+        />
+      </details>
+    </>
+  );
+}
+
+function ModelPicker(props: { names?: string[]; fallback?: string; isAsking: boolean }): ReactNode {
+  const { names, fallback, isAsking } = props;
+  const { value, error, save } = useSetting('answerModel');
+  const [isTyping, setIsTyping] = useState(false);
+  const hint = isAsking ? 'Asking the server…' : names && `The server lists ${names.length}.`;
+  if (isTyping || !names?.length) {
+    return (
+      <TextField
+        name="answerModel"
+        label="Model"
+        suggestions={names}
+        placeholder={fallback ?? 'The first that the server lists'}
+        hint={hint}
+      />
+    );
+  }
+  const sorted = [...names, ...(value ? [value] : [])].sort();
+  return (
+    <Select
+      label="Model"
+      value={value}
+      hint={error ?? hint}
+      options={{
+        '': `Automatic (${fallback ?? ''})`,
+        ...Object.fromEntries(sorted.map((name) => [name, name])),
+        [TYPED]: 'Another name…',
+      }}
+      onChange={(name) => (name === TYPED ? setIsTyping(true) : void save(name))}
+    />
+  );
+}

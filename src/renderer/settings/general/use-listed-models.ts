@@ -1,0 +1,25 @@
+import { useEffect, useState } from 'react';
+import type { ListedModel } from '../../../shared/ipc/answers';
+import type { Result } from '../../../shared/ipc/result';
+import { bridge, useApp } from '../../app-state';
+
+/** A server's list of models, asked for again when its address or key changes. Undefined until it comes. */
+export function useListedModels(
+  whose: 'answers' | 'service',
+  isWanted: boolean,
+): [Result<ListedModel[]> | undefined, askAgain: () => void] {
+  const { settings, secrets } = useApp();
+  const [attempts, setAttempts] = useState(0);
+  const [answer, setAnswer] = useState<{ question: string; list: Result<ListedModel[]> }>();
+  const { answerUrl, baseUrl } = settings;
+  const question = [answerUrl, baseUrl, secrets.answerKey, secrets.apiKey, attempts].join(' ');
+
+  useEffect(() => {
+    let isCurrent = true;
+    if (isWanted)
+      void bridge.listModels(whose).then((list) => isCurrent && setAnswer({ question, list }));
+    return () => void (isCurrent = false);
+  }, [whose, isWanted, question]);
+  const isFresh = isWanted && answer?.question === question;
+  return [isFresh ? answer.list : undefined, () => setAttempts(attempts + 1)];
+}

@@ -1,0 +1,96 @@
+import { describe, expect, test } from 'vitest';
+import { ReplyFilter } from '../../../../../src/main/answerers/text/reply-filter';
+
+const properties = { seconds: { type: 'integer' }, label: { type: 'string' } };
+const TOOLS = [{ name: 'timer', parameters: { properties } }];
+const ARGS = '{"seconds":60,"label":"7"}';
+const JSON_CALL = `{"name": "timer", "arguments": ${ARGS}}`;
+const CALL = { name: 'timer', arguments: ARGS };
+
+function filtered(text, size, unopened = 'possible') {
+  let said = '';
+  const filter = new ReplyFilter(TOOLS, unopened, (words) => (said += words));
+  for (let at = 0; at < text.length; at += size) filter.onText(text.slice(at, at + size), at === 0);
+  const early = said;
+  const { message, hadUnclearCall } = filter.end({
+    status: 'completed',
+    message: { text, calls: [] },
+  });
+  const calls = message.calls.map(({ name, arguments: written }) => ({ name, arguments: written }));
+  return { said: said.trim(), early, calls, hadUnclearCall };
+}
+
+describe.each([1, 2, 5, 10_000])('in pieces of %i characters', (size) => {
+  test.each([
+    ['<think>\nPorto? No.\n</think>\n\nLisbon.', 'Lisbon.'],
+    ['\n<thinking>Porto?</thinking><think></think> Lisbon.', 'Lisbon.'],
+    ['Sure. <think>Porto?</think> Lisbon.', 'Sure. Lisbon.'],
+    ['<thought>Porto?</thought>Lisbon.', 'Lisbon.'],
+    ['[THINK]Porto?[/THINK]Lisbon.', 'Lisbon.'],
+    ['<|channel|>analysis<|message|>Porto?<|end|><|channel|>final<|message|>Lisbon.', 'Lisbon.'],
+    ['Hmm, Porto? No.\n</think>\n\nLisbon.', 'Lisbon.'],
+    ['<think>Porto?</think>Lisbon.</think>', 'Lisbon.'],
+    ['<think>Porto? Or', ''],
+    [`<think><tool_call>${JSON_CALL}</tool_call></think>No need.`, 'No need.'],
+  ])('hides the thinking in %j', (text, said) => {
+    expect(filtered(text, size)).toMatchObject({ said, calls: [], hadUnclearCall: false });
+  });
+
+  test('hides all before a closing tag, from a model that is known to omit the opening one', () => {
+    expect(filtered('Porto or not </think>Lisbon.', size, 'likely').said).toBe('Lisbon.');
+  });
+
+  test.each([
+    'Some models write a `<think>` tag first. Lisbon.',
+    'It opens with <think> and closes with </think> again.',
+    'Like this:\n```\n<think>x</think>\n```\nSee?',
+    'Hmm, 3 < 4 and a[0] is {x}. Cancel the timer(s) <th',
+    'Qwen wraps calls in <tool_call> tags.',
+    'Here: {"name": "Ada", "age": 36}, or\n```json\n[{"name": "Ada"}]\n```',
+    'The egg_timer("x") is not mine.',
+  ])('leaves %j as it is', (text) => {
+    expect(filtered(text, size)).toMatchObject({ said: text, calls: [], hadUnclearCall: false });
+  });
+
+  test.each([
+    `<tool_call>\n${JSON_CALL}\n</tool_call>`,
+    `<tool_call>${JSON_CALL}`,
+    '<tool_call>\n<function=timer>\n<parameter=seconds>\n60\n</parameter>\n<parameter=label>\n7\n</parameter>\n</function>\n</tool_call>',
+    `<function=timer>${ARGS}</function>`,
+    `[TOOL_CALLS][${JSON_CALL}]`,
+    `[TOOL_CALLS]timer[ARGS]${ARGS}`,
+    `[TOOL_REQUEST]${JSON_CALL}[END_TOOL_REQUEST]`,
+    `<|python_tag|>{"type": "function", "name": "timer", "parameters": ${ARGS}}`,
+    JSON_CALL,
+    `[\n  {"function": {"name": "timer", "arguments": ${JSON.stringify(ARGS)}}}\n]`,
+    `\`\`\`json\n${JSON_CALL}\n\`\`\``,
+    `[timer(seconds=60, label='7')]`,
+    '<think>A timer.</think>\ntimer(seconds=60, label="7")',
+  ])('reads the call in %j', (text) => {
+    expect(filtered(text, size)).toMatchObject({ said: '', calls: [CALL], hadUnclearCall: false });
+  });
+
+  test('reads several calls after some words, with their long numbers', () => {
+    const long = '<tool_call>{"name":"other","arguments":{"id":12345678901234567890}}</tool_call>';
+    expect(filtered(`On it.\n<tool_call>${JSON_CALL}</tool_call>\n${long}`, size)).toMatchObject({
+      said: 'On it.',
+      calls: [CALL, { name: 'other', arguments: '{"id":12345678901234567890}' }],
+    });
+  });
+
+  test.each([
+    [`You could send ${JSON_CALL}`, 'You could send'],
+    [`<tool_call>${JSON_CALL}</tool_call> is what the page says.`, 'is what the page says.'],
+    [`<tool_call>${JSON_CALL}</tool_call><tool_call>{"na`, ''],
+    ['{"name": "timer", "arguments": {"seconds": 6', ''],
+    ['timer(60)', ''],
+    ['timer(seconds=5 * 60)', ''],
+    ['<｜tool▁calls▁begin｜><｜tool▁call▁begin｜>timer', ''],
+  ])('neither says nor runs the unclear call in %j', (text, said) => {
+    expect(filtered(text, size)).toMatchObject({ said, calls: [], hadUnclearCall: true });
+  });
+
+  test('holds no plain word back', () => {
+    expect(filtered('The timer is set.', size).early).toBe('The timer is set.');
+  });
+});
