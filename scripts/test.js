@@ -15,7 +15,15 @@ const STAGES = {
     (await node([packageCommand('prettier'), '--check', '.'])) ||
     node([packageCommand('typescript', 'tsc')]),
   unit: (args) => {
-    ensureSystemPackages(['dbus', 'flite', 'pocketsphinx', 'pocketsphinx-en-us', 'procps', 'sox']);
+    ensureSystemPackages([
+      'dbus',
+      'espeak-ng',
+      'flite',
+      'pocketsphinx',
+      'pocketsphinx-en-us',
+      'procps',
+      'sox',
+    ]);
     return node([
       packageCommand('vitest'),
       'run',
@@ -126,14 +134,11 @@ async function everything() {
   /** @type {(name: string, ...args: string[]) => Promise<boolean>} */
   const e2e = (name, ...args) => aside(['e2e', ...args, `--output=test-results/${name}`], env);
 
-  // A busy core leaves gaps in real-time sound, which would be taken for lost words. So does a
-  // virtual machine that stalls, hence the retries, which the report shows as "flaky".
+  // These time the sound at the speakers and the stand-in, which need a core to keep up.
   console.log('Running the end-to-end tests that listen, alone…');
-  if (!(await e2e('listening', '--grep=@listens', '--retries=2'))) return 1;
+  if (!(await e2e('listening', '--grep=@listens'))) return 1;
   console.log('Running the unit tests and the other end-to-end tests, side by side…');
-  const shards = ['1', '2'].map((part) =>
-    e2e(part, '--grep-invert=@listens', `--shard=${part}/2`, '--retries=1'),
-  );
+  const shards = ['1', '2'].map((part) => e2e(part, '--grep-invert=@listens', `--shard=${part}/2`));
   return (await Promise.all([aside(['unit'], env), ...shards])).every(Boolean) ? 0 : 1;
 }
 

@@ -96,7 +96,7 @@ test('press, release and toggle work the talk key from the command line', async 
   ].entries()) {
     await saysoCommand([words[0]], sayso);
     await expect(sayso.status).toHaveText('Listening');
-    await person.say(sentence('hello are you there'));
+    await person.say(sentence('hello'));
     await saysoCommand([words[1]], sayso);
     await expect.poll(() => service.turns.length).toBe(index + 1);
   }

@@ -3,12 +3,12 @@ import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { ROOT } from '../../scripts/setup/process.js';
 import { launchElectron, newProfile } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
 import { microphoneUsers } from '../support/person.js';
 import { KEY } from '../support/realtime/stand-in.js';
 import { sentence } from '../support/speech.js';
-import { ROOT } from '../../scripts/setup/process.js';
 
 test('a crashed page lets go of the microphone, and comes back with its conversation', async ({
   launch,
@@ -39,7 +39,7 @@ test('a crashed page lets go of the microphone, and comes back with its conversa
   await service.script({ say: 'Back again.' });
   person.press();
   await expect.poll(text).toContain('Listening');
-  await person.say(sentence('hello are you there'));
+  await person.say(sentence('hello'));
   person.release();
   await expect.poll(text).toContain('Back again.');
   expect(service.items('message').at(-1).content[0].text).toContain('Remember the milk.');
@@ -59,7 +59,7 @@ test('a hook that crashes in mid-turn sends what was said, and is started again'
   for (const count of [1, 2]) {
     person.press();
     await expect(sayso.status).toHaveText('Listening');
-    await person.say(sentence('hello are you there'));
+    await person.say(sentence('hello'));
     if (count === 1) process.kill(first, 'SIGKILL');
     else person.release();
     await expect.poll(() => service.turns.length).toBe(count);
@@ -156,7 +156,7 @@ test('a key that is held while Sayso starts is heard as soon as it can be', asyn
   try {
     const page = await app.firstWindow();
     await expect(page.locator('.status-pill')).toHaveText('Listening');
-    await person.say(sentence('hello are you there'));
+    await person.say(sentence('hello'));
     person.release();
     await expect(page.getByRole('log')).toContainText('Okay.');
   } finally {

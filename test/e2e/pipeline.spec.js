@@ -2,7 +2,6 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { newProfile, saysoCommand } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
-import { untilIdle } from '../support/process-tree.js';
 import { KEY } from '../support/realtime/stand-in.js';
 import { fromWav, recognize, recordSentence, SUMS } from '../support/speech.js';
 import { now } from '../support/time.js';
@@ -16,7 +15,6 @@ async function askAloud(sayso, person) {
   const recognizerCommand = `pocketsphinx_continuous -jsgf "${SUMS}" -infile {audio}`;
   await sayso.set({ recognizer: 'command', recognizerCommand });
   const question = recordSentence(QUESTION, path.join(sayso.profile, 'question.wav'));
-  await untilIdle(sayso.app.process().pid);
   person.press();
   await expect(sayso.status).toHaveText('Listening');
   await person.say(question);

@@ -96,6 +96,10 @@ export async function launchSayso({ settings, profile = newProfile(settings), ..
     windowAt,
     overlay: async () => (await windowAt('about:blank')).locator('.pill'),
     set: (patch) => page.evaluate((changes) => window.sayso.updateSettings(changes), patch),
+    pagePid: () =>
+      app
+        .browserWindow(page)
+        .then((window) => window.evaluate(({ webContents }) => webContents.getOSProcessId())),
     profile,
     pageErrors,
     status: page.locator('.status-pill'),

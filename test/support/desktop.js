@@ -8,7 +8,10 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { foreground, runScript } from '../../scripts/setup/process.js';
+import { onOwnClock } from './own-clock.js';
 import { until } from './time.js';
+
+const BUS_CONFIG = path.join(import.meta.dirname, 'session-bus.conf');
 
 const succeeds = (command, ...args) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 
@@ -48,7 +51,7 @@ async function enter(args) {
   const [command, ...rest] = [
     ...(isolated ? ['unshare', '--net'] : []),
     ...['xvfb-run', display, '--auto-servernum', '--server-args=-screen 0 1440x900x24'],
-    ...['dbus-run-session', '--', process.execPath, process.argv[1]],
+    ...['dbus-run-session', `--config-file=${BUS_CONFIG}`, '--', process.execPath, process.argv[1]],
     ...args.slice(online ? 1 : 0),
   ];
   try {
@@ -73,7 +76,7 @@ async function furnish([command, ...args]) {
   const services = [
     keyring,
     start('openbox'),
-    start('pulseaudio', '-n', '--daemonize=no', '--exit-idle-time=-1', ...modules),
+    start(...onOwnClock('pulseaudio', '-n', '--daemonize=no', '--exit-idle-time=-1', ...modules)),
   ];
   try {
     await until('the microphone', () => succeeds('pactl', 'set-default-source', 'microphone'));

@@ -1,7 +1,6 @@
 import { test as base, expect } from '@playwright/test';
 import { launchSayso } from './app.js';
 import { Person } from './person.js';
-import { untilIdle } from './process-tree.js';
 import { KEY, StandIn } from './realtime/stand-in.js';
 import { startResponsesStandIn } from './responses/stand-in.js';
 import { startWebServer } from './web-server.js';
@@ -37,14 +36,13 @@ export const test = base.extend({
   },
 
   /** Starts Sayso against the stand-in, with a working key unless `env` says otherwise. */
-  launch: async ({ service }, use, { tags }) => {
+  launch: async ({ service }, use) => {
     const launched = [];
     await use(async ({ env, flags = [], ...options } = {}) => {
       const usual = { OPENAI_API_KEY: KEY, OPENAI_BASE_URL: `${service.origin}/v1` };
       launched.push(
         await launchSayso({ ...options, flags: [NO_GPU, ...flags], env: { ...usual, ...env } }),
       );
-      if (tags.includes('@listens')) await untilIdle(launched.at(-1).app.process().pid);
       return launched.at(-1);
     });
     for (const { app } of launched) await app.close();

@@ -1,5 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { onOwnClock } from './own-clock.js';
 import { usersOf } from './sound-devices.js';
 import { durationMs, isAudible, join, RATE, SAMPLES_PER_MS } from './speech.js';
 import { now, until } from './time.js';
@@ -8,12 +10,24 @@ const PCM = ['--raw', '--format=s16le', `--rate=${RATE}`, '--channels=1'];
 const HOTKEY = 'ctrl+shift+space';
 const OTHER_WINDOW = 'Event Tester';
 
+function spawnOnOwnClock(program, args) {
+  const [command, ...rest] = onOwnClock(program, ...args);
+  return spawn(command, rest);
+}
+
+/** The sound server takes all of it ahead. Fed as it plays, a busy machine would put holes in the voice. */
+function play(audio) {
+  const player = spawnOnOwnClock('pacat', [...PCM, '--latency-msec=20000', '--device=mouth']);
+  player.stdin.end(Buffer.from(audio.buffer, audio.byteOffset, audio.byteLength));
+  return player;
+}
+
 /** Records a sound device, and knows when each sound was on it. */
 export class Recorder {
   #chunks = [];
 
   constructor(device) {
-    this.process = spawn('parec', [...PCM, '--latency-msec=5', `--device=${device}`]);
+    this.process = spawnOnOwnClock('parec', [...PCM, '--latency-msec=5', `--device=${device}`]);
     let odd = Buffer.alloc(0);
     this.process.stdout.on('data', (data) => {
       const bytes = Buffer.concat([odd, data]);
@@ -89,8 +103,7 @@ export class Person {
   /** Resolves once the first sound is at the microphone, with that time and the time of the last. */
   async startSaying({ audio }) {
     const asked = now();
-    const player = spawn('pacat', [...PCM, '--latency-msec=60', '--device=mouth']);
-    player.stdin.end(Buffer.from(audio.buffer, audio.byteOffset, audio.byteLength));
+    play(audio);
     const start = await until('the voice', () => this.room.firstSoundAfter(asked));
     return { start, end: start + durationMs(audio.subarray(audio.findIndex(isAudible))) };
   }
@@ -100,6 +113,12 @@ export class Person {
     const { end } = await this.startSaying(speech);
     await sleep(end - now());
     await this.room.quiet(end - 100, 300);
+  }
+
+  /** For a voice too faint for the recorders to tell when it starts. */
+  async sayFaintly({ audio }) {
+    await once(play(audio), 'exit');
+    await this.room.quiet(now(), 300);
   }
 
   /** Brings another program to the front. */

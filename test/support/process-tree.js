@@ -1,7 +1,6 @@
 // A program and all its descendants, as /proc has them.
 import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { until } from './time.js';
 
 function read(pid, file) {
   try {
@@ -42,11 +41,12 @@ export const treePssMb = (root) => sum(root, pssMb);
 export const treeCpuMs = (root) =>
   sum(root, (pid) => 10 * (Number(stat(pid)[11]) + Number(stat(pid)[12])));
 
-/** Waits until the program has all but stopped working. While it loads, two cores leave gaps in sound. */
-export function untilIdle(root) {
-  return until('the app to be idle', async () => {
-    const before = treeCpuMs(root);
-    await sleep(500);
-    return treeCpuMs(root) - before <= 50;
-  });
+/** Stops a process, as swapping does: for this many milliseconds, or while this function runs. */
+export async function stall(pid, meanwhile) {
+  process.kill(pid, 'SIGSTOP');
+  try {
+    await (typeof meanwhile === 'number' ? sleep(meanwhile) : meanwhile());
+  } finally {
+    process.kill(pid, 'SIGCONT');
+  }
 }

@@ -25,6 +25,22 @@ export function join(parts) {
   return whole;
 }
 
+export const levelDb = (audio) =>
+  10 * Math.log10(audio.reduce((sum, sample) => sum + sample ** 2, 0) / audio.length / 2 ** 30);
+
+/** Turned up or down to this RMS level, in dBFS. */
+export function atLevel(audio, db) {
+  const gain = 10 ** ((db - levelDb(audio)) / 20);
+  return audio.map((sample) => Math.round(sample * gain));
+}
+
+/** Steady noise, the same at each call. `colour` is white, pink or brown. */
+export function roomNoise(ms, db, colour = 'pink') {
+  const synth = ['synth', `${ms / 1000}`, `${colour}noise`, 'vol', '0.3'];
+  const raw = execFileSync('sox', ['-R', '-n', ...format, '-', ...synth], options);
+  return atLevel(new Int16Array(new Uint8Array(raw).buffer), db);
+}
+
 /** Spoken by espeak-ng, from its first sound to its last. */
 export function synthesize(text) {
   return fromWav(execFileSync('espeak-ng', ['--stdout', '-s', '165'], { ...options, input: text }));
@@ -48,8 +64,8 @@ export function recognize(audio, scratchFile) {
   ).trim();
 }
 
-export function fromWav(wav) {
-  const raw = execFileSync('sox', ['-D', '-t', 'wav', '-', ...format, '-'], {
+export function fromWav(wav, effects = []) {
+  const raw = execFileSync('sox', ['-D', '-t', 'wav', '-', ...format, '-', ...effects], {
     ...options,
     input: wav,
   });
@@ -59,6 +75,12 @@ export function fromWav(wav) {
 
 /** Each word spoken apart, so that it can be looked for by itself in what arrives. */
 export function sentence(text, pauseMs = 60) {
-  const words = text.split(' ').map((word) => ({ word, audio: synthesize(word) }));
+  return inARow(
+    text.split(' ').map((word) => ({ word, audio: synthesize(word) })),
+    pauseMs,
+  );
+}
+
+export function inARow(words, pauseMs) {
   return { words, audio: join(words.flatMap(({ audio }) => [silence(pauseMs), audio]).slice(1)) };
 }

@@ -11,6 +11,10 @@ const SQUEEZE = 2;
 /** One that fills up stretches it. That loses nothing, so the alignment may skip heard frames. */
 const MAX_STRETCH = 4;
 const STRETCH_COST = 0.3;
+/** A word with this many more quiet frames in a row than it was spoken with has a hole in it. */
+const DROPOUT = 3;
+/** A jitter buffer also fills a hole with a fading echo, which shows as this many frames more. */
+const MAX_GROWTH = 6;
 const ALIKE = 0.6;
 const WHOLE = 0.9;
 
@@ -29,10 +33,24 @@ export function wordShares({ words }, heard) {
       const near = frames.slice(Math.max(0, place - SQUEEZE), place + SQUEEZE + 1);
       return near.some((other) => likeness(frame, other) > ALIKE);
     });
-    const share = found.filter(Boolean).length / found.length;
+    const isAudible = ({ level }) => level >= loudest * NEGLIGIBLE;
+    const [first, last] = [word.findIndex(isAudible), word.findLastIndex(isAudible)];
+    const said = word.slice(first, last + 1);
+    const arrived = frames.slice(Math.max(0, places[first]), places[last] + 1);
+    const quiet = Math.max(...word.map(({ rms }) => rms)) * NEGLIGIBLE;
+    const hasHole =
+      longestUnder(quiet, arrived) - longestUnder(quiet, said) >= DROPOUT ||
+      arrived.length - said.length > MAX_GROWTH + said.length / 10;
+    const share = Math.min(found.filter(Boolean).length / found.length, hasHole ? WHOLE / 2 : 1);
     if (share >= WHOLE) frames = frames.slice(Math.max(0, places.at(-1) - SQUEEZE));
     return share;
   });
+}
+
+function longestUnder(limit, frames) {
+  let [longest, run] = [0, 0];
+  for (const frame of frames) longest = Math.max(longest, (run = frame.rms >= limit ? 0 : run + 1));
+  return longest;
 }
 
 /** Where each frame of the word falls in `frames`. The word may hang over either end. */
@@ -75,7 +93,9 @@ function spectrum(audio) {
   return Array.from(energies[0], (_, at) => {
     // Two frames wide, since one holds barely a period of the voice.
     const bands = energies.map((energy) => Math.sqrt(energy[at] + (energy[at + 1] ?? 0)));
-    return { bands, level: Math.hypot(...bands) };
+    // The bands ring on into a hole, which the frame's own samples show sharply.
+    const rms = Math.hypot(...audio.subarray(at * FRAME, (at + 1) * FRAME));
+    return { bands, rms, level: Math.hypot(...bands) };
   });
 }
 

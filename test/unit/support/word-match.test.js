@@ -1,0 +1,31 @@
+// The other tests trust this measure, so it has to be able to fail.
+import { expect, test } from 'vitest';
+import { join, SAMPLES_PER_MS, sentence, silence } from '../../support/speech.js';
+import { wholeWords } from '../../support/word-match.js';
+
+test('a word counts as whole only when it is there and uncut', () => {
+  const spoken = sentence('morning weather report');
+  const cut = spoken.audio.subarray(100 * SAMPLES_PER_MS, -100 * SAMPLES_PER_MS);
+
+  expect(wholeWords(spoken, spoken.audio)).toEqual(['morning', 'weather', 'report']);
+  expect(wholeWords(spoken, join([silence(300), cut]))).toEqual(['weather']);
+  expect(wholeWords(spoken, sentence('something else entirely').audio)).toEqual([]);
+  expect(wholeWords(spoken, silence(2000))).toEqual([]);
+});
+
+test.each([
+  [50, 'put in'],
+  [200, 'put in'],
+  [400, 'put in'],
+  [60, 'in place of sound'],
+  [200, 'in place of sound'],
+])('a word with %i ms of silence %s is not whole, wherever it falls', (ms, how) => {
+  const spoken = sentence('tomorrow');
+  const { audio } = spoken;
+  for (const share of [0.2, 0.35, 0.5, 0.65]) {
+    const at = Math.round(audio.length * share);
+    const rest = audio.subarray(at + (how === 'put in' ? 0 : ms * SAMPLES_PER_MS));
+    const heard = join([audio.subarray(0, at), silence(ms), rest, silence(300)]);
+    expect(wholeWords(spoken, heard), `at ${share}`).toEqual([]);
+  }
+});
