@@ -19,6 +19,7 @@ export default defineConfig({
           quick: 'src/main/quick.ts',
           'hook-worker': 'src/main/hotkey/worker.ts',
           'knowledge-worker': 'src/main/knowledge/worker.ts',
+          'voice-activity-worker': 'src/main/speech/voice-activity/worker.ts',
           'speech-worker': 'src/main/speech/worker.ts',
         },
       },

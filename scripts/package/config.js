@@ -38,6 +38,7 @@ export function builderConfig(runtime, out, licences) {
     files: [
       { from: out, to: 'out' },
       'package.json',
+      'resources/models',
       'resources/tray',
       `!**/prebuilds/!(${host})/**`,
       '!node_modules/@libsql/*-musl*/**',
@@ -48,7 +49,10 @@ export function builderConfig(runtime, out, licences) {
       '!**/*.map',
     ],
     // libuiohook, inside uiohook-napi, is LGPL, so it stays a file that a user can replace.
-    asarUnpack: ['node_modules/{keytar,uiohook-napi,sherpa-onnx-*,@libsql/*}/**'],
+    asarUnpack: [
+      'node_modules/{keytar,uiohook-napi,sherpa-onnx-*,@libsql/*}/**',
+      'resources/models/**',
+    ],
     extraResources: [licences, path.join(ROOT, 'LICENSE')].map((from) => ({
       from,
       to: path.basename(from),

@@ -35,7 +35,10 @@ export function writeLicences(out, dist) {
       return `## ${name} - ${version} (${license})\n\n${texts.join('\n\n')}\n`;
     });
 
+  const silero = readFileSync(path.join(ROOT, 'resources/models/silero-vad-LICENSE.txt'), 'utf8');
+  const model = `## Silero VAD - v5 (MIT)\n\n${silero}`;
+
   const file = path.join(dist, 'THIRD-PARTY-LICENCES.md');
-  writeFileSync(file, [PREFACE, ...bundled, ...shipped].join('\n'));
+  writeFileSync(file, [PREFACE, model, ...bundled, ...shipped].join('\n'));
   return file;
 }

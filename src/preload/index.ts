@@ -38,6 +38,8 @@ contextBridge.exposeInMainWorld('sayso', {
   deleteConversation: request('deleteConversation'),
   deleteHistory: request('deleteHistory'),
   sendOffer: request('sendOffer'),
+  openSocket: request('openSocket'),
+  sendOnSocket: request('sendOnSocket'),
   hangUp: request('hangUp'),
   ask: request('ask'),
   interruptAnswer: request('interruptAnswer'),
@@ -66,6 +68,7 @@ contextBridge.exposeInMainWorld('sayso', {
   reindex: request('reindex'),
   cancelIndexing: request('cancelIndexing'),
   openSource: request('openSource'),
+  detectSpeech: request('detectSpeech'),
   transcribe: request('transcribe'),
   synthesize: request('synthesize'),
   cancelSpeech: request('cancelSpeech'),
@@ -79,5 +82,6 @@ contextBridge.exposeInMainWorld('sayso', {
   onSettingsPage: push('onSettingsPage'),
   onConversation: push('onConversation'),
   onHistoryWritten: push('onHistoryWritten'),
+  onSocket: push('onSocket'),
   onAnswer: push('onAnswer'),
 } satisfies Bridge);

@@ -1,6 +1,6 @@
 import { bridge, useApp } from './app-state';
+import { Capture } from './capture/capture';
 import { Microphone } from './capture/microphone';
-import { Relay } from './capture/relay';
 import { Conversation } from './conversation/conversation';
 import { isListening, statusOf, type ConversationState } from './conversation/conversation-state';
 import { Transcript } from './conversation/transcript';
@@ -14,7 +14,9 @@ import { Speaker } from './playback/speaker';
 /** Wires the conversation to the real microphone, speaker, engines and main process. */
 export async function startConversation(): Promise<Conversation> {
   const settings = () => useApp.getState().settings;
-  const [relay, current] = await Promise.all([Relay.create(), bridge.currentConversation()]);
+  // Made at launch, so that a press waits only for the microphone.
+  const capture = new Capture(bridge.detectSpeech);
+  const current = await bridge.currentConversation();
   const microphone = new Microphone(() => settings().microphone);
   const speaker = new Speaker(() => settings().speakers);
   const transcript = new Transcript();
@@ -22,7 +24,7 @@ export async function startConversation(): Promise<Conversation> {
   new HistorySaver(transcript, bridge.saveEntries);
 
   const engine = startEngines({
-    relay,
+    capture,
     microphone,
     speaker,
     transcript,
@@ -32,7 +34,7 @@ export async function startConversation(): Promise<Conversation> {
   const conversation = new Conversation({
     engine: engine(),
     transcript,
-    relay,
+    capture,
     microphone,
     mode: settings().talkMode,
     warmMs: () => settings().warmSeconds * 1000,
@@ -53,9 +55,9 @@ export async function startConversation(): Promise<Conversation> {
     if (statusOf(before) === 'ready') void microphone.headStart().then(() => speaker.route());
     showPresence(state);
   });
-  bridge.onTalkKey((key) => {
+  bridge.onTalkKey(({ key, at }) => {
     const isSettingUp = useFirstRun.getState().isShown || useApp.getState().unreadableSettings;
-    if (!isSettingUp) conversation.key(key);
+    if (!isSettingUp) conversation.key(key, at);
     // The window may be closed, and the key would seem dead.
     else if (key === 'up' || key === 'toggle') void bridge.showWindow();
   });

@@ -6,6 +6,10 @@ export const TAP_MS = 200;
 export const MAX_TURN_MS = 5 * 60_000;
 
 export const CONNECT_TIMEOUT_MS = 20_000;
+/** WebRTC media that is not up this long after the answer counts as blocked. */
+export const MEDIA_TIMEOUT_MS = 3000;
+/** How long it is remembered which transport did not work. */
+export const TRANSPORT_MEMORY_MS = 30 * 60_000;
 /** A service that owes an answer and says nothing for this long counts as gone. */
 export const SERVICE_SILENCE_MS = 45_000;
 export const IDLE_HANG_UP_MS = 10 * 60_000;

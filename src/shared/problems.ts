@@ -104,6 +104,11 @@ const PROBLEMS = {
     title: 'The microphone could not be opened',
     advice: 'Another program may be holding it. Close that program, then try again.',
   },
+  'sound-lost': {
+    title: 'Part of what you said was lost',
+    advice:
+      'The computer or the microphone stopped for a moment. Check the words, and say it again if any are missing.',
+  },
   'not-transcribed': {
     title: 'What you said could not be made out',
     advice: 'Try again, or check speech recognition in Settings.',

@@ -28,7 +28,7 @@ const test = base.extend({
 async function watchKeys({ page }) {
   await page.evaluate(() => {
     window.talkKeys = [];
-    window.sayso.onTalkKey((key) => window.talkKeys.push(key));
+    window.sayso.onTalkKey(({ key }) => window.talkKeys.push(key));
   });
   return () => page.evaluate(() => window.talkKeys.splice(0));
 }

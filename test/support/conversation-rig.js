@@ -1,8 +1,12 @@
 // The real Realtime engine against the strict session, with no Electron and no WebRTC.
 import { planSession } from '../../src/main/realtime/session-plan';
 import { RealtimeEngine } from '../../src/renderer/engines/realtime/realtime-engine';
+import { SocketConnection } from '../../src/renderer/engines/realtime/socket-connection';
+import { Transports } from '../../src/renderer/engines/realtime/transports';
+import { MEDIA_TIMEOUT_MS } from '../../src/shared/limits';
 import { failure } from '../../src/shared/tools/tool-call';
-import { DeskRig } from './desk-rig.js';
+import { ClockPlayer } from './clock-player.js';
+import { DeskRig, wordsIn } from './desk-rig.js';
 import { StrictSession } from './realtime/session.js';
 
 const ONE_WAY_MS = 30;
@@ -14,12 +18,16 @@ export class Rig extends DeskRig {
   toolOptions = {};
   connectMs = CONNECT_MS;
   connectFailure;
+  socketFailure;
+  blocksMedia = false;
   /** Seen by the test. */
   received = [];
   logged = [];
   levelsSent = new Set();
   errors = [];
   turns = [];
+  /** The same turns, with a 0 for each block of quiet. */
+  frames = [];
   calls = [];
   toolRuns = [];
   usages = [];
@@ -29,7 +37,11 @@ export class Rig extends DeskRig {
     super(settings);
     const engine = new RealtimeEngine({
       plan: this.#plan,
-      open: (listener) => this.#open(listener),
+      transports: new Transports({
+        settings: () => this.settings,
+        webRtc: (listener, onBlocked) => this.#openWebRtc(listener, onBlocked),
+        socket: (listener) => this.#openSocket(listener),
+      }),
       tools: {
         describe: (name) => this.toolOptions[name],
         run: (call) => new Promise((end) => this.toolRuns.push({ ...call, end })),
@@ -38,10 +50,9 @@ export class Rig extends DeskRig {
       },
       transcript: this.transcript,
       setMuted: (muted) => (this.muted = muted),
-      log: (direction, event) => direction === 'received' && this.logged.push(event),
       count: (usage) => this.usages.push(usage),
     });
-    this.start(engine, 4);
+    this.start(engine);
   }
 
   count(type) {
@@ -72,26 +83,29 @@ export class Rig extends DeskRig {
     return planSession(this.settings, [], 0);
   }
 
-  onOutput(block) {
-    this.levelsSent.add(Math.round(block[0] * 10));
-    const call = this.calls.at(-1);
-    call?.carry(() =>
-      call.session.hear(Int16Array.from(block, (sample) => Math.round(sample * 10_000))),
-    );
+  onTrack(samples) {
+    const [word] = wordsIn(samples);
+    this.levelsSent.add(word);
+    const session = this.calls.at(-1);
+    if (session?.isSocket || this.blocksMedia) return;
+    session?.carry(() => session.session.hear(new Int16Array(4).fill(word * 1000)));
   }
 
-  #open(listener) {
+  /** The service's side of one session. */
+  #serve({ isSocket, onEvent, onEnd }) {
     let isUp = true;
     let playback;
-    /** The ids of this call's function calls, and of the outputs it was sent. */
+    /** The ids of this session's function calls, and of the outputs it was sent. */
     const [completed, answered] = [[], []];
     const carry = (arrive) => setTimeout(() => isUp && arrive(), ONE_WAY_MS);
     const drop = (problem) => {
-      if (isUp) listener.onEnd(problem);
+      if (isUp) onEnd(problem);
       isUp = false;
     };
-    const deliver = (event) => carry(() => listener.onMessage(JSON.stringify(event)));
-    const session = new StrictSession(this.#plan.session, {
+    const deliver = (event) => carry(() => onEvent(structuredClone(event)));
+    const config = isSocket ? { model: this.settings.model } : this.#plan.session;
+    const session = new StrictSession(config, {
+      isSocket,
       emit: (event) => {
         if (event.error && event.error.code !== 'response_cancel_not_active')
           this.errors.push(event.error);
@@ -103,30 +117,70 @@ export class Rig extends DeskRig {
       close: drop,
       nextReply: () => this.replies.shift() ?? { say: 'Okay.' },
       nextTranscript: () => ({ text: '(speech)' }),
-      onTurn: (frames) => this.turns.push(frames.map(([level]) => level / 1000).filter(Boolean)),
-      play: ({ playMs = 500 }, onEnd) => {
+      onTurn: (frames) => {
+        const words = frames.map(([level]) => Math.round(level / (isSocket ? 3277 : 1000)));
+        this.frames.push(words);
+        this.turns.push(words.filter(Boolean));
+        if (isSocket) for (const word of words) this.levelsSent.add(word);
+      },
+      play: ({ playMs = 500 }, onPlayed) => {
         clearTimeout(playback);
-        playback = setTimeout(onEnd, playMs);
+        playback = setTimeout(onPlayed, playMs);
       },
       silence: () => clearTimeout(playback),
     });
-    this.calls.push({ session, carry, drop, deliver, completed, answered });
-    setTimeout(
-      () => (this.connectFailure ? drop(this.connectFailure) : session.start()),
-      this.connectMs,
-    );
+    this.calls.push({ isSocket, session, carry, drop, deliver, completed, answered });
+    const failure = () => this.connectFailure ?? (isSocket ? this.socketFailure : undefined);
+    if (isSocket || !this.blocksMedia) {
+      setTimeout(() => (failure() ? drop(failure()) : session.start()), this.connectMs);
+    }
 
     return {
-      configured: true,
       close: () => (isUp = false),
       send: (message) =>
         carry(() => {
           const event = JSON.parse(message);
-          this.received.push(event);
+          if (event.type !== 'input_audio_buffer.append') this.received.push(event);
           if (event.item?.call_id) answered.push(event.item.call_id);
           session.receive(message);
         }),
     };
+  }
+
+  #openWebRtc(listener, onBlocked) {
+    const { close, send } = this.#serve({
+      ...listener,
+      onEvent: (event) => {
+        this.logged.push(event);
+        listener.onEvent(event);
+      },
+    });
+    if (this.blocksMedia) setTimeout(onBlocked, this.connectMs + MEDIA_TIMEOUT_MS);
+    return {
+      configured: true,
+      intake: 'track',
+      close,
+      send: (event) => void send(JSON.stringify(event)),
+    };
+  }
+
+  /** The real connection, with a pretend main and player. */
+  #openSocket(listener) {
+    let [push, service] = [];
+    const bridge = {
+      onSocket: (follow) => ((push = follow), () => {}),
+      openSocket: (id) => {
+        service = this.#serve({
+          isSocket: true,
+          onEvent: (event) => push({ id, message: JSON.stringify(event) }),
+          onEnd: (problem) => push({ id, problem }),
+        });
+      },
+      sendOnSocket: ({ message }) => service.send(message),
+      hangUp: () => service.close(),
+    };
+    this.player = new ClockPlayer();
+    return new SocketConnection({ bridge, player: this.player, log() {} }, listener);
   }
 }
 

@@ -46,7 +46,6 @@ export class PipelineRig extends DeskRig {
     const inFlight = [];
     const engine = new PipelineEngine({
       transcript: this.transcript,
-      isHandsFree: () => this.settings.talkMode === 'hands-free',
       warmUp() {},
       log() {},
       voice: (text, signal) => this.#voice(text, signal),
@@ -63,12 +62,7 @@ export class PipelineRig extends DeskRig {
           }),
       },
     });
-    this.microphone.changed.listen((stream) => engine.setMicrophoneOpen(Boolean(stream)));
-    this.start(engine, 480);
-  }
-
-  onOutput(block) {
-    this.engine.hear(block);
+    this.start(engine);
   }
 
   finishTools(output = 'done') {

@@ -42,6 +42,7 @@ export function featureState(
     sessionPlan: realtimeAccess(features).plan(tools),
     knowledge: knowledge.status,
     speech: speech.status,
+    voiceActivityError: features.voiceActivity.error,
     traits: ENGINE_TRAITS[answering],
     usage,
   };

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
+import sileroModel from '../../../resources/models/silero-vad-v5.onnx?asset&asarUnpack';
 import { Spending } from '../cost/spending';
 import { History } from '../history/history';
 import { Knowledge } from '../knowledge/knowledge';
@@ -11,6 +12,7 @@ import type { SecretVariables } from '../settings/secret-variables';
 import { Secrets } from '../settings/secrets';
 import { SettingsStore } from '../settings/settings-store';
 import { Speech } from '../speech/speech';
+import { VoiceActivity } from '../speech/voice-activity/voice-activity';
 import { Approvals, type Approve } from '../tools/approvals';
 import { Timers } from '../tools/timers';
 import { Toolbox } from '../tools/toolbox';
@@ -25,6 +27,7 @@ export interface Features {
   toolbox: Toolbox;
   knowledge: Knowledge;
   speech: Speech;
+  voiceActivity: VoiceActivity;
   spending: Spending;
   history: History;
   /** The open conversation. */
@@ -70,6 +73,7 @@ export function createFeatures(
   const timers = new Timers(file('timers'));
   const knowledge = new Knowledge(services);
   const speech = new Speech(services);
+  const voiceActivity = new VoiceActivity(services.startWorker, sileroModel);
   const history = new History({ ...services, file: path.join(profile, 'history.db') });
   const toolbox = new Toolbox({
     services,
@@ -89,11 +93,13 @@ export function createFeatures(
     toolbox,
     knowledge,
     speech,
+    voiceActivity,
     spending,
     history,
     conversation,
     async close() {
       speech.close();
+      voiceActivity.close();
       spending.close();
       await Promise.all([toolbox.close(), knowledge.close(), history.close()]);
     },

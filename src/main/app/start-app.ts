@@ -24,16 +24,13 @@ import { handleSpeech } from '../ipc/speech';
 import { handleTools } from '../ipc/tools';
 import { handleTransfer } from '../ipc/transfer';
 import { handleWindows } from '../ipc/windows';
-import { WebRtcSessions } from '../realtime/webrtc-sessions';
 import type { SystemServices } from '../services';
 import { profileFile } from '../settings/profile-file';
 import type { SecretVariables } from '../settings/secret-variables';
 import { featureState } from './feature-state';
 import { createFeatures } from './features';
-import { realtimeAccess } from './realtime-access';
 
 const OUT = path.join(import.meta.dirname, '..');
-const RETRY_DELAYS_MS = [300, 900];
 const PRUNE_EVERY_MS = 3600_000;
 
 /** The app's start-up, in order. */
@@ -48,21 +45,16 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   });
   const page = windows.main.webContents;
 
-  // Settings, tools, sessions and history.
+  // Settings, tools and history.
   const features = createFeatures(system, secretVariables);
   const { store, secrets, toolbox, timers, knowledge, speech, spending } = features;
   const { approvals, history } = features;
-  const { settings, redact, http, conversationId } = features.services;
-  const sessions = new WebRtcSessions({
-    ...realtimeAccess(features),
-    http,
-    retryDelaysMs: RETRY_DELAYS_MS,
-  });
+  const { settings, redact, conversationId } = features.services;
   const log = new RecentLog(redact);
   log.follow(console);
 
   // Ways in: the key, and other programs.
-  const key = (pressed: TalkKey): void => push(page, 'onTalkKey', pressed);
+  const key = (pressed: TalkKey): void => push(page, 'onTalkKey', { key: pressed, at: Date.now() });
   const announce = (label: string, text: string): void =>
     push(page, 'onAnnouncement', { label, text });
   const hotkey = new Hotkey(windows.main, system.startWorker);
@@ -113,7 +105,7 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
     loginObstacle: loginObstacle(system.profile),
   });
   const sources = [store, secrets, toolbox, knowledge, speech, spending, approvals, history];
-  for (const { changed } of [...sources, hotkey, localApi, windows]) {
+  for (const { changed } of [...sources, features.voiceActivity, hotkey, localApi, windows]) {
     changed.listen(() => windows.broadcast('onState', state()));
   }
   history.written.listen(() => windows.broadcast('onHistoryWritten', undefined));
@@ -126,7 +118,7 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   handleWindows(windows, state, onReady);
   handleSettings(features, (on) => setStartAtLogin(on, system.profile));
   handleTransfer(features);
-  handleRealtime(sessions, spending);
+  const sessions = handleRealtime(features);
   handleTools(features);
   handleHotkey(hotkey);
   handleKnowledge(features);

@@ -16,9 +16,12 @@ export function diagnosticsReport(
     Runtime: `Electron ${electron}, Chromium ${chrome}, Node ${node}`,
     System: `${process.platform} ${release()} ${process.arch} ${process.env.XDG_SESSION_TYPE ?? ''}`,
     Answering: `${state.traits.answerer ?? state.traits.engine} (engine: ${settings.engine})`,
-    Realtime: `${settings.provider} ${settings.baseUrl} ${settings.model}`,
+    Realtime: `${settings.provider} ${settings.baseUrl} ${settings.model} ${settings.transport}`,
     Responses: `${settings.answerUrl || 'the same service'} ${settings.answerModel}`,
     Speech: `recognizer: ${speech.recognizer ?? 'none'}; voice: ${settings.speaker}`,
+    'Voice activity': state.voiceActivityError
+      ? `by level, since Silero VAD failed: ${state.voiceActivityError}`
+      : 'Silero VAD',
     Knowledge: state.knowledge.state,
     Hotkey: `${settings.hotkey}, ${settings.talkMode}, ${hotkey.support} ${hotkey.backEnd ?? ''} ${hotkey.note ?? ''}`,
     Keychain: state.keychainError ?? 'usable',

@@ -3,7 +3,7 @@ import type { ProblemKind } from '../../shared/problems';
 import type { Features } from '../app/features';
 import { attempt, handle } from './handle';
 
-export function handleSpeech({ speech }: Features): void {
+export function handleSpeech({ speech, voiceActivity }: Features): void {
   const running = new Set<{ id: string; stop: AbortController }>();
   const run = async <Value>(
     id: string,
@@ -17,6 +17,7 @@ export function handleSpeech({ speech }: Features): void {
     return result;
   };
 
+  handle('detectSpeech', (query) => voiceActivity.detect(query));
   handle('transcribe', ({ id, sound }) =>
     run(id, 'not-transcribed', (signal) => speech.transcribe(sound, signal)),
   );

@@ -1,4 +1,5 @@
 import { instructionsFor } from '../../shared/conversation/instructions';
+import { TALK_MODES } from '../../shared/conversation/talk-modes';
 import type { SessionPlan } from '../../shared/ipc/realtime';
 import type { Settings } from '../../shared/settings/settings';
 import type { ToolInfo } from '../../shared/tools/tool-call';
@@ -21,7 +22,16 @@ export function planSession(settings: Settings, tools: ToolInfo[], access: unkno
 
   return {
     // An update is partial and cannot unset a field, so the transcription is fixed for a session too.
-    identity: JSON.stringify([provider, baseUrl, callsPath, access, model, voice, transcription]),
+    identity: JSON.stringify([
+      provider,
+      baseUrl,
+      callsPath,
+      settings.transport,
+      access,
+      model,
+      voice,
+      transcription,
+    ]),
     session: {
       type: 'realtime',
       model,
@@ -39,10 +49,9 @@ export function planSession(settings: Settings, tools: ToolInfo[], access: unkno
       audio: {
         input: {
           // The service only finds the turns. The response gate asks for the replies.
-          turn_detection:
-            settings.talkMode === 'hands-free'
-              ? { type: 'server_vad', create_response: false, interrupt_response: true }
-              : null,
+          turn_detection: TALK_MODES[settings.talkMode].streams
+            ? { type: 'server_vad', create_response: false, interrupt_response: true }
+            : null,
           noise_reduction:
             settings.noiseReduction === 'off' ? null : { type: settings.noiseReduction },
           ...(transcriptionModel ? { transcription } : {}),

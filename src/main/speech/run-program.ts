@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { Sound } from '../../shared/speech/sound';
+import { lowerPriority } from '../platform/low-priority';
 import { padded } from './samples';
 import { speechProblem } from './speech-problem';
 import { writeWav } from './wav';
@@ -58,6 +59,7 @@ function outputOf(program: Program, audio: string, signal: AbortSignal): Promise
     detached: hasGroups,
     windowsHide: true,
   });
+  if (child.pid) lowerPriority(child.pid);
   let [output, log] = ['', ''];
   let failure: string | undefined;
 

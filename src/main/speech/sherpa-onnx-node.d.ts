@@ -11,7 +11,14 @@ declare module 'sherpa-onnx-node' {
     decode(stream: Input): void;
     getResult(stream: Input): { text: string };
   }
+  interface Vad {
+    acceptWaveform(samples: Float32Array): void;
+    isDetected(): boolean;
+    clear(): void;
+    reset(): void;
+  }
   const sherpa: {
+    Vad: new (config: object, bufferSeconds: number) => Vad;
     OfflineRecognizer: new (config: object) => Recognizer<Stream>;
     OnlineRecognizer: new (
       config: object,

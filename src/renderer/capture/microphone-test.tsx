@@ -6,8 +6,6 @@ import { LevelMeter } from '../widgets/level-meter';
 import { watchLevel } from './watch-level';
 
 const TEST_MS = 8000;
-/** About -40 dBFS: a voice, rather than a room. */
-const VOICE_LEVEL = 0.01;
 const SILENCE: Problem = {
   title: 'Nothing was heard',
   advice: 'Check that the microphone is not muted, and that it is the one chosen under Audio.',
@@ -26,7 +24,7 @@ export function MicrophoneTest({ wasHeard, onHeard }: MicrophoneTestProps): Reac
 
   useEffect(() => {
     if (!isTesting) return;
-    let loudest = 0;
+    let hasSpoken = false;
     let timer: ReturnType<typeof setTimeout> | undefined;
     const end = (cause?: Problem): void => {
       setProblem(cause);
@@ -36,12 +34,14 @@ export function MicrophoneTest({ wasHeard, onHeard }: MicrophoneTestProps): Reac
       device,
       (current) => {
         // Counted from the first sample, since the system may first ask for permission.
-        timer ??= setTimeout(() => end(loudest > VOICE_LEVEL ? undefined : SILENCE), TEST_MS);
-        loudest = Math.max(loudest, current);
+        timer ??= setTimeout(() => end(hasSpoken ? undefined : SILENCE), TEST_MS);
         setLevel(current);
-        if (current > VOICE_LEVEL) onHeard(true);
       },
       end,
+      () => {
+        hasSpoken = true;
+        onHeard(true);
+      },
     );
     return () => {
       clearTimeout(timer);

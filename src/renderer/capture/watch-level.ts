@@ -1,28 +1,28 @@
 import type { Problem } from '../../shared/problems';
+import { bridge } from '../app-state';
+import { Capture } from './capture';
 import { Microphone } from './microphone';
-import { Relay } from './relay';
 
-/** Opens the microphone only to measure it: this relay leads nowhere. Returns the way to stop. */
+/** Opens the microphone only to measure it, and sends nothing anywhere. Returns the way to stop. */
 export function watchLevel(
   device: string,
   onLevel: (level: number) => void,
   onProblem: (problem: Problem) => void,
+  onSpeech?: () => void,
 ): () => void {
   const microphone = new Microphone(() => device);
+  const capture = new Capture(bridge.detectSpeech);
   microphone.failed.listen(onProblem);
-  const started = Relay.create().then((relay) => {
-    microphone.changed.listen((stream) => relay.listenTo(stream));
-    relay.level.listen(onLevel);
-    relay.command('stream');
-    relay.command('flow');
-    relay.setRunning(true);
-    microphone.open(false);
-    return relay;
+  microphone.changed.listen((stream) => capture.listenTo(stream));
+  capture.reports.listen((report) => {
+    if (report.type === 'level') onLevel(report.level);
+    if (report.type === 'speech-started') onSpeech?.();
   });
+  capture.command({ type: 'route', intake: 'turns', isReceiving: true });
+  capture.command({ type: 'stream', at: Date.now() });
+  microphone.open(false);
   return () => {
-    void started.then((relay) => {
-      microphone.close();
-      relay.close();
-    });
+    microphone.close();
+    capture.close();
   };
 }

@@ -31,19 +31,15 @@ export function statusOf({ turn, activity, microphone }: ConversationState): Sta
   if (activity.thinking || turn.state === 'sending') {
     return activity.link === 'connecting' ? 'connecting' : 'thinking';
   }
-  return turn.state === 'hands-free' ? listening : 'ready';
+  return turn.state === 'streaming' ? listening : 'ready';
 }
 
 export function isListening({ state }: TurnState): boolean {
-  return state === 'recording' || state === 'hands-free';
+  return state === 'recording' || state === 'streaming';
 }
 
 export function listensIdly({ turn, activity }: ConversationState): boolean {
-  return turn.state === 'hands-free' && !isBusy(activity);
-}
-
-export function needsAudio({ turn, activity, microphone }: ConversationState): boolean {
-  return microphone !== 'closed' || activity.link !== 'closed' || isListening(turn);
+  return turn.state === 'streaming' && !isBusy(activity);
 }
 
 export function isUnderWay({ turn, activity }: ConversationState): boolean {
@@ -70,7 +66,7 @@ export function explainDrop(
 ): ConversationState['trouble'] {
   // A turn that is still being spoken or sent goes out again by itself.
   const isResent =
-    ['recording', 'sending'].includes(state) || (state === 'hands-free' && during.hearing);
+    ['recording', 'sending'].includes(state) || (state === 'streaming' && during.hearing);
   if (isResent || !isBusy(during)) return undefined;
 
   // Without its transcript, a new session cannot be told what was asked.

@@ -1,21 +1,22 @@
 import { createStore } from 'zustand/vanilla';
 import { shallow } from 'zustand/vanilla/shallow';
 import { textParts } from '../../shared/conversation/parts';
+import { TALK_MODES } from '../../shared/conversation/talk-modes';
 import type { OpenConversation } from '../../shared/ipc/history';
 import type { TalkKey } from '../../shared/ipc/hotkey';
 import type { Announcement } from '../../shared/ipc/windows';
 import { IDLE_HANG_UP_MS, MAX_TURN_MS } from '../../shared/limits';
 import { problem, type Problem } from '../../shared/problems';
 import type { TalkMode } from '../../shared/settings/settings';
+import type { Capture } from '../capture/capture';
+import type { CaptureReport } from '../capture/messages';
 import type { Microphone } from '../capture/microphone';
-import type { Relay } from '../capture/relay';
 import {
   explainDrop,
   explainSilence,
   isListening,
   isUnderWay,
   listensIdly,
-  needsAudio,
   type ConversationState,
 } from './conversation-state';
 import { INACTIVE, isBusy, type Engine, type EngineReport } from './engine';
@@ -28,7 +29,7 @@ const MIN_WARM_MS = 1000;
 interface ConversationParts {
   engine: Engine;
   transcript: Transcript;
-  relay: Pick<Relay, 'command' | 'listenTo' | 'setRunning' | 'result' | 'level'>;
+  capture: Pick<Capture, 'command' | 'listenTo' | 'reports'>;
   microphone: Pick<Microphone, 'open' | 'close' | 'closeAfter' | 'changed' | 'failed' | 'name'>;
   mode: TalkMode;
   warmMs: () => number;
@@ -46,34 +47,22 @@ export class Conversation {
   private engine: Engine;
   private mode: TalkMode;
   private loudest = 0;
-  private flows = false;
+  private route = { intake: INACTIVE.intake, isReceiving: false };
   private idleTimer?: ReturnType<typeof setTimeout>;
   private turnTimer?: ReturnType<typeof setTimeout>;
   /** A tap is how a reply is hushed, so it earns no "heard nothing". */
   private wasTap = false;
 
   constructor(private readonly parts: ConversationParts) {
-    const { relay, microphone } = parts;
+    const { capture, microphone } = parts;
     this.engine = parts.engine;
     this.transcript = parts.transcript;
     this.mode = parts.mode;
 
     this.engine.reports.listen(this.onReport);
-    relay.level.listen((level) => {
-      this.loudest = Math.max(this.loudest, level);
-      this.store.setState(
-        this.state.microphone === 'open' ? { level, microphone: 'live' } : { level },
-      );
-    });
-    relay.result.listen((type) => {
-      this.dispatch({ type });
-      if (type !== 'silent' || this.wasTap) return;
-      this.store.setState({
-        heardNothing: explainSilence(this.state, microphone.name, this.loudest),
-      });
-    });
+    capture.reports.listen(this.onCapture);
     microphone.changed.listen((stream) => {
-      relay.listenTo(stream);
+      capture.listenTo(stream);
       this.store.setState({ microphone: stream ? 'open' : 'closed' });
     });
     microphone.failed.listen((cause) => {
@@ -81,33 +70,33 @@ export class Conversation {
       this.showTrouble(cause, false);
     });
     this.store.subscribe((state, before) => {
-      if (needsAudio(state) !== needsAudio(before)) relay.setRunning(needsAudio(state));
       if (listensIdly(state) !== listensIdly(before)) this.watchIdleness(listensIdly(state));
     });
   }
 
-  key(key: TalkKey): void {
-    if (key === 'down') this.press();
-    else if (key === 'up') this.release();
-    else if (key === 'toggle') this.toggle();
+  /** `at` is when the key moved, by Date.now(). */
+  key(key: TalkKey, at = Date.now()): void {
+    if (key === 'down') this.press(this.mode, at);
+    else if (key === 'up') this.release(at);
+    else if (key === 'toggle') this.toggle(at);
     else if (key === 'away') this.leave();
     // In another app, Escape is Sayso's business only while a turn is under way.
     else if (isUnderWay(this.state)) this.cancel();
   }
 
-  press(mode: TalkMode = this.mode): void {
+  press(mode: TalkMode = this.mode, at = Date.now()): void {
     if (!isListening(this.state.turn)) this.dismiss();
     const { speaking } = this.state.activity;
-    this.dispatch({ type: 'press', mode, at: performance.now(), speaking });
+    this.dispatch({ type: 'press', mode, at, speaking });
   }
 
-  release(): void {
-    this.dispatch({ type: 'release', at: performance.now() });
+  release(at = Date.now()): void {
+    this.dispatch({ type: 'release', at });
   }
 
   /** A press with no release to follow. */
-  toggle(): void {
-    this.press(this.mode === 'hold' ? 'toggle' : this.mode);
+  toggle(at = Date.now()): void {
+    this.press(TALK_MODES[this.mode].latches ? this.mode : 'toggle', at);
   }
 
   cancel(): void {
@@ -138,7 +127,10 @@ export class Conversation {
   setMode(mode: TalkMode): void {
     if (mode === this.mode) return;
     // The service's turn detection changes with hands-free, so speech under way cannot be finished.
-    if ([mode, this.mode].includes('hands-free') && this.state.turn.state !== 'idle') {
+    if (
+      TALK_MODES[mode].streams !== TALK_MODES[this.mode].streams &&
+      this.state.turn.state !== 'idle'
+    ) {
       this.dispatch({ type: 'cancel', busy: false });
     }
     this.mode = mode;
@@ -168,8 +160,7 @@ export class Conversation {
 
   /** A question that was already asked is still answered, and its tools still finish. */
   private leave(): void {
-    const isHeld = this.state.turn.state === 'recording';
-    this.dispatch(isHeld ? { type: 'cancel', busy: false } : { type: 'stop' });
+    this.dispatch({ type: 'away', hearing: this.state.activity.hearing });
     this.parts.microphone.close();
     this.engine.rest();
   }
@@ -187,8 +178,8 @@ export class Conversation {
     const before = this.state.turn;
     const [turn, ...effects] = advance(before, event);
     this.store.setState({ turn });
-    for (const effect of effects) this.perform(effect);
-    this.steerRelay();
+    for (const effect of effects) this.perform(effect, 'at' in event ? event.at : Date.now());
+    this.routeCapture();
 
     if (isListening(before) && !isListening(turn)) {
       clearTimeout(this.turnTimer);
@@ -197,12 +188,15 @@ export class Conversation {
   }
 
   /** A turn that is being kept waits for its retry, whatever else a session is opened for. */
-  private steerRelay(): void {
+  private routeCapture(): void {
     const { turn, activity } = this.state;
-    const flows = activity.link === 'open' && turn.state !== 'unsent';
-    if (flows === this.flows) return;
-    this.flows = flows;
-    this.parts.relay.command(flows ? 'flow' : 'rewind');
+    const route = {
+      intake: activity.intake,
+      isReceiving: activity.isReceiving && turn.state !== 'unsent',
+    };
+    if (shallow(route, this.route)) return;
+    this.route = route;
+    this.parts.capture.command({ type: 'route', ...route });
   }
 
   /** Hands-free mode must not go on sending a room that nobody is talking to. */
@@ -215,28 +209,26 @@ export class Conversation {
     }, IDLE_HANG_UP_MS);
   }
 
-  private perform(effect: Effect): void {
+  private perform(effect: Effect, at: number): void {
     const { engine } = this;
-    const { relay, microphone } = this.parts;
+    const { capture, microphone } = this.parts;
     switch (effect) {
       case 'record':
         this.turnTimer = setTimeout(() => this.dispatch({ type: 'stop' }), MAX_TURN_MS);
         this.loudest = 0;
         microphone.open(false);
-        return relay.command('record');
+        return capture.command({ type: 'record', at });
       case 'stream':
         microphone.open(true);
-        return relay.command('stream');
+        return capture.command({ type: 'stream', at });
       case 'finish':
       case 'abandon':
         this.wasTap = effect === 'abandon';
-        return relay.command(effect);
-      case 'stop-stream':
-        return relay.command('stop');
+        return capture.command({ type: effect, at });
       case 'discard':
-        return relay.command('discard');
+        return capture.command({ type: 'discard' });
       case 'release-audio':
-        return relay.command('acknowledge');
+        return capture.command({ type: 'acknowledge' });
       case 'connect':
         return engine.connect();
       case 'open-turn':
@@ -256,18 +248,45 @@ export class Conversation {
     }
   }
 
+  private readonly onCapture = (report: CaptureReport): void => {
+    switch (report.type) {
+      case 'level': {
+        const { level } = report;
+        this.loudest = Math.max(this.loudest, level);
+        const isFirst = this.state.microphone === 'open';
+        return this.store.setState(isFirst ? { level, microphone: 'live' } : { level });
+      }
+      case 'drained':
+        return this.dispatch(report);
+      case 'silent': {
+        this.dispatch(report);
+        const heardNothing = explainSilence(this.state, this.parts.microphone.name, this.loudest);
+        if (!this.wasTap) this.store.setState({ heardNothing });
+        return;
+      }
+      case 'disturbed':
+        return this.engine.restartInput?.(report.isCostly);
+      case 'gap':
+        return this.showTrouble(problem('sound-lost'), false);
+      default:
+        return this.engine.hear(report);
+    }
+  };
+
   private readonly onReport = (report: EngineReport): void => {
     const { activity } = this.state;
     switch (report.type) {
       case 'activity': {
         const isLost = activity.link === 'open' && report.activity.link !== 'open';
         // Of a hands-free stream, only speech that the service was hearing is worth resending.
-        if (isLost && this.mode === 'hands-free' && !activity.hearing) {
-          this.parts.relay.command('acknowledge');
+        if (isLost && TALK_MODES[this.mode].streams && !activity.hearing) {
+          this.parts.capture.command({ type: 'acknowledge' });
         }
         if (!shallow(activity, report.activity)) this.store.setState({ activity: report.activity });
-        return this.steerRelay();
+        return this.routeCapture();
       }
+      case 'input-cleared':
+        return this.parts.capture.command({ type: 'resume' });
       case 'acknowledged':
       case 'retired':
         return this.dispatch(report);

@@ -1,11 +1,18 @@
 import type { Part } from '../../shared/conversation/parts';
 import type { Problem } from '../../shared/problems';
 import type { Signal } from '../../shared/signal';
+import type { CapturedAudio, Intake } from '../capture/messages';
 
 /** What an engine is doing. These are separate facts: audio plays on after generating ends. */
 export interface Activity {
+  /** To a service. An engine that needs none leaves it closed. */
   link: 'closed' | 'connecting' | 'open';
-  /** The service hears speech. Only in hands-free mode. */
+  /** How it takes the microphone's sound, and whether it can just now. */
+  intake: Intake;
+  isReceiving: boolean;
+  /** Says, quietly, that the link is not the usual one. */
+  linkNote?: string;
+  /** Speech has been found. Only in hands-free mode. */
   hearing: boolean;
   thinking: boolean;
   usingTool: boolean;
@@ -14,6 +21,8 @@ export interface Activity {
 
 export const INACTIVE: Activity = {
   link: 'closed',
+  intake: 'none',
+  isReceiving: false,
   hearing: false,
   thinking: false,
   usingTool: false,
@@ -28,6 +37,8 @@ export type EngineReport =
   | { type: 'activity'; activity: Activity }
   /** The service has the committed audio, so it need not be kept. */
   | { type: 'acknowledged' }
+  /** What was sent before a `restartInput` has been forgotten. */
+  | { type: 'input-cleared' }
   /** A session was ended between turns, because it was old or new settings need a new one. */
   | { type: 'retired' }
   /** A working link was lost. */
@@ -46,6 +57,9 @@ export interface Engine {
   closeTurn(): void;
   /** Forgets the audio that was sent since the last commit. */
   clearInput(): void;
+  /** The audio will come again from its start. `isCostly`: a faster way to send it would be worth having. */
+  restartInput?(isCostly: boolean): void;
+  hear(audio: CapturedAudio): void;
   /** The audio sent so far is a turn, to be answered. */
   commit(): void;
   send(parts: Part[]): void;

@@ -1,3 +1,4 @@
+import { TALK_MODES } from '../../shared/conversation/talk-modes';
 import { TAP_MS } from '../../shared/limits';
 import type { TalkMode } from '../../shared/settings/settings';
 
@@ -19,13 +20,16 @@ export type TurnState =
   | { state: 'sending'; committed: boolean; link: LinkHealth; unacknowledged: boolean }
   /** There was no link to send it on. It is kept until a retry or the next turn. */
   | { state: 'unsent' }
-  | { state: 'hands-free'; link: LinkHealth };
+  /** Hands-free: the microphone is open, and turns are found in what it hears. */
+  | { state: 'streaming'; link: LinkHealth };
 
 export type TurnEvent =
   | { type: 'press'; mode: TalkMode; at: number; speaking: boolean }
   | { type: 'release'; at: number }
   /** Listening must end: the time is up, the microphone is gone, or the mode changed. */
   | { type: 'stop' }
+  /** The user has left, so what they were in the middle of saying is dropped. */
+  | { type: 'away'; hearing: boolean }
   /** `busy`: speech or a reply is under way. */
   | { type: 'cancel'; busy: boolean }
   | { type: 'typed' | 'retry' }
@@ -37,7 +41,6 @@ export type Effect =
   | 'finish'
   | 'abandon'
   | 'stream'
-  | 'stop-stream'
   | 'discard'
   | 'release-audio'
   | 'connect'
@@ -61,10 +64,14 @@ export function advance(turn: TurnState, event: TurnEvent): Transition {
     case 'release':
       return turn.state === 'recording' && !turn.latched ? endTake(turn, event.at) : [turn];
     case 'stop':
-      if (turn.state === 'hands-free') return [IDLE, 'stop-stream'];
+      if (turn.state === 'streaming') return [IDLE, 'finish'];
       return turn.state === 'recording' ? endTake(turn, Infinity) : [turn];
+    case 'away':
+      if (turn.state === 'recording') return advance(turn, { type: 'cancel', busy: false });
+      if (turn.state !== 'streaming') return [turn];
+      return event.hearing ? [IDLE, 'discard', 'clear-input'] : [IDLE, 'discard'];
     case 'cancel':
-      if (turn.state === 'hands-free' && event.busy) {
+      if (turn.state === 'streaming' && event.busy) {
         return [turn, 'cancel-reply', 'discard', 'clear-input', 'stream'];
       }
       return [IDLE, 'cancel-reply', 'discard', 'clear-input', 'close-turn'];
@@ -92,14 +99,14 @@ export function advance(turn: TurnState, event: TurnEvent): Transition {
     case 'acknowledged':
       return [acknowledge(turn), 'release-audio'];
     case 'retired':
-      return turn.state === 'hands-free' ? [turn, 'connect'] : [turn];
+      return turn.state === 'streaming' ? [turn, 'connect'] : [turn];
     case 'dropped':
       // With the microphone off, the rest of a stream must not surface in some later session.
       if (turn.state === 'idle') return [turn, 'discard'];
       if (turn.state === 'unsent') return [turn];
       if (turn.link !== 'intact') return [...fail(turn), 'report-drop'];
       if (turn.state === 'sending') return [sending('reconnected'), 'open-turn'];
-      if (turn.state === 'hands-free') return [{ ...turn, link: 'reconnected' }, 'connect'];
+      if (turn.state === 'streaming') return [{ ...turn, link: 'reconnected' }, 'connect'];
       return [{ ...turn, link: 'reconnected', unacknowledged: false }, 'connect'];
     case 'failed':
       return fail(turn);
@@ -110,18 +117,18 @@ function press(
   turn: TurnState,
   { mode, at, speaking }: Extract<TurnEvent, { type: 'press' }>,
 ): Transition {
-  if (turn.state === 'hands-free') {
+  if (turn.state === 'streaming') {
     // An answer that is not yet being spoken is still wanted.
-    return speaking ? [IDLE, 'stop-stream', 'open-turn', 'close-turn'] : [IDLE, 'stop-stream'];
+    return speaking ? [IDLE, 'finish', 'open-turn', 'close-turn'] : [IDLE, 'finish'];
   }
   if (turn.state === 'recording') return turn.latched ? endTake(turn, at) : [turn];
-  if (mode === 'hands-free') {
-    return [{ state: 'hands-free', link: 'intact' }, 'stream', 'open-turn', 'close-turn'];
+  if (TALK_MODES[mode].streams) {
+    return [{ state: 'streaming', link: 'intact' }, 'stream', 'open-turn', 'close-turn'];
   }
 
   const recording: TurnState = {
     state: 'recording',
-    latched: mode === 'toggle',
+    latched: TALK_MODES[mode].latches,
     since: at,
     link: 'intact',
     unacknowledged: turn.state === 'sending' && turn.unacknowledged,
@@ -145,7 +152,7 @@ function fail(turn: TurnState): Transition {
       return [{ ...turn, link: 'failed' }];
     case 'sending':
       return [{ state: 'unsent' }, 'close-turn'];
-    case 'hands-free':
+    case 'streaming':
     case 'idle':
       return [IDLE, 'discard'];
     case 'unsent':
@@ -154,7 +161,7 @@ function fail(turn: TurnState): Transition {
 }
 
 function acknowledge(turn: TurnState): TurnState {
-  if (turn.state === 'hands-free') return { ...turn, link: 'intact' };
+  if (turn.state === 'streaming') return { ...turn, link: 'intact' };
   if (turn.state === 'sending' && turn.committed) return IDLE;
   return 'unacknowledged' in turn ? { ...turn, unacknowledged: false } : turn;
 }

@@ -1,18 +1,22 @@
 import type { EngineTraits } from '../../shared/conversation/engine-traits';
+import { CAPTURE_RATE } from '../../shared/speech/sound';
 import { bridge, useApp } from '../app-state';
+import type { Capture } from '../capture/capture';
 import type { Microphone } from '../capture/microphone';
-import type { Relay } from '../capture/relay';
 import type { Engine } from '../conversation/engine';
 import type { Transcript } from '../conversation/transcript';
 import { logEvent } from '../event-log/event-store';
 import type { Speaker } from '../playback/speaker';
+import { StreamPlayer } from '../playback/stream-player';
 import { PipelineEngine } from './pipeline/pipeline-engine';
 import { chosenVoice, systemVoice } from './pipeline/voices';
-import { WebRtcConnection } from './realtime/connection';
 import { RealtimeEngine } from './realtime/realtime-engine';
+import { SocketConnection } from './realtime/socket-connection';
+import { Transports } from './realtime/transports';
+import { WebRtcConnection } from './realtime/webrtc-connection';
 
 interface Parts {
-  relay: Relay;
+  capture: Capture;
   microphone: Microphone;
   speaker: Speaker;
   transcript: Transcript;
@@ -36,17 +40,27 @@ export function startEngines(parts: Parts): () => Engine {
   };
 }
 
-function startRealtime({ relay, microphone, speaker, transcript }: Parts): Engine {
+function startRealtime({ capture, microphone, speaker, transcript }: Parts): Engine {
   const media = {
     bridge,
-    outgoing: relay.stream,
+    log: logEvent,
     // Making a peer holds up the microphone by tens of milliseconds, and those are a first word's.
     turnToStart: () => microphone.headStart(),
     play: (stream: MediaStream | null) => speaker.play(stream),
   };
+  const transports = new Transports({
+    settings: () => useApp.getState().settings,
+    webRtc: (listener, onBlocked) =>
+      new WebRtcConnection({ ...media, outgoing: capture.stream, onBlocked }, listener),
+    socket: (listener) =>
+      new SocketConnection(
+        { bridge, log: logEvent, player: new StreamPlayer(speaker, CAPTURE_RATE) },
+        listener,
+      ),
+  });
   const engine = new RealtimeEngine({
     plan: useApp.getState().sessionPlan,
-    open: (listener) => new WebRtcConnection(media, listener),
+    transports,
     tools: {
       run: bridge.runTool,
       cancel: bridge.cancelTool,
@@ -54,7 +68,6 @@ function startRealtime({ relay, microphone, speaker, transcript }: Parts): Engin
     },
     transcript,
     setMuted: (muted) => speaker.setMuted(muted),
-    log: logEvent,
     count(usage) {
       transcript.add({ kind: 'usage', id: crypto.randomUUID(), ...usage });
       void bridge.countUsage(usage);
@@ -66,7 +79,7 @@ function startRealtime({ relay, microphone, speaker, transcript }: Parts): Engin
 }
 
 function startPipeline(parts: Parts): Engine {
-  const { relay, microphone, speaker, transcript, isPastFirstRun, firstRunChanged } = parts;
+  const { microphone, speaker, transcript, isPastFirstRun, firstRunChanged } = parts;
   const settings = () => useApp.getState().settings;
   // The first request for the system's voices only starts their loading.
   systemVoice(settings());
@@ -74,7 +87,6 @@ function startPipeline(parts: Parts): Engine {
     port: bridge,
     voice: chosenVoice(bridge, speaker, settings),
     transcript,
-    isHandsFree: () => settings().talkMode === 'hands-free',
     log: logEvent,
     warmUp() {
       void microphone.opened.then(() => {
@@ -83,21 +95,11 @@ function startPipeline(parts: Parts): Engine {
       });
     },
   });
-  const isInUse = (): boolean => useApp.getState().traits.engine === 'pipeline';
-  relay.tapped.listen((samples) => engine.hear(samples));
-  microphone.changed.listen((stream) =>
-    engine.setMicrophoneOpen(stream !== undefined && isInUse()),
-  );
-  relay.command('tap');
-  useApp.subscribe(({ traits }, before) => {
-    if (traits.engine !== before.traits.engine) relay.command(isInUse() ? 'tap' : 'untap');
-  });
-  // The first loading keeps the cores busy for a second, which should not be while someone speaks:
-  // on a small machine it leaves gaps in the recording.
+  // The first loading keeps the cores busy for a second, which the first answer should not wait for.
   let warmedFor: string | undefined;
   const warmAhead = (): void => {
     const { answerer } = useApp.getState().traits;
-    if (!isInUse() || warmedFor === answerer || !isPastFirstRun()) return;
+    if (!answerer || warmedFor === answerer || !isPastFirstRun()) return;
     warmedFor = answerer;
     void Promise.all([bridge.warmAnswerer(), bridge.warmSpeech()]);
   };

@@ -21,7 +21,7 @@ export function FirstRun({ onDone }: { onDone: () => void }): ReactNode {
 
   useEffect(
     () =>
-      bridge.onTalkKey((key) => {
+      bridge.onTalkKey(({ key }) => {
         if (key === 'down') setHotkey('held');
         else if (key === 'toggle') setHotkey('tried');
         else if (key === 'up') setHotkey((before) => (before === 'held' ? 'tried' : before));

@@ -1,21 +1,20 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { STATUS_LABELS } from '../../shared/ipc/presence';
-import { useApp } from '../app-state';
 import type { Conversation } from '../conversation/conversation';
 import { statusOf } from '../conversation/conversation-state';
 
 export function StatusPill({ conversation }: { conversation: Conversation }): ReactNode {
   const status = useStore(conversation.store, statusOf);
   const link = useStore(conversation.store, ({ activity }) => activity.link);
-  const hasSession = useApp(({ traits }) => traits.hasSession);
+  const note = useStore(conversation.store, ({ activity }) => activity.linkNote);
   return (
     <div className="status">
       <span role="status" className="status-pill" data-status={status}>
         {STATUS_LABELS[status]}
       </span>
       {link === 'connecting' && status !== 'connecting' && <span>Connecting…</span>}
-      {link === 'open' && hasSession && <span>Connected</span>}
+      {link === 'open' && <span title={note}>{note ? 'Connected by WebSocket' : 'Connected'}</span>}
     </div>
   );
 }

@@ -7,14 +7,19 @@ const REST_MS = 10_000;
 /** Chromium's, which TypeScript's library lacks. */
 type RoutedContext = AudioContext & { setSinkId(id: string): Promise<void> };
 
+interface Output {
+  context: RoutedContext;
+  holds: number;
+  restTimer?: ReturnType<typeof setTimeout>;
+}
+
 /** Plays a session's audio, and sounds made here. Muting is instant, where a service takes a round trip. */
 export class Speaker {
   private readonly element = Object.assign(new Audio(), { autoplay: true });
-  private context?: RoutedContext;
+  /** By sample rate. With none, the device's own. */
+  private readonly outputs = new Map<number | undefined, Output>();
   private sinkId = '';
-  private playing = 0;
   private readonly onDeviceChange = (): void => void this.route();
-  private restTimer?: ReturnType<typeof setTimeout>;
 
   /** `chosen` gives the label of the user's choice. Without that device, the default is used. */
   constructor(private readonly chosen: () => string) {}
@@ -27,7 +32,8 @@ export class Speaker {
     if (sinkId === this.sinkId) return;
     this.sinkId = sinkId;
     // A device that has gone again leaves the sound where it was.
-    await Promise.allSettled([this.element, this.context].map(async (to) => to?.setSinkId(sinkId)));
+    const contexts = [...this.outputs.values()].map(({ context }) => context);
+    await Promise.allSettled([this.element, ...contexts].map((to) => to.setSinkId(sinkId)));
   }
 
   play(stream: MediaStream | null): void {
@@ -39,29 +45,40 @@ export class Speaker {
   }
 
   /** Opens the output ahead of a sound, which would otherwise wait for it. */
-  wake(): AudioContext {
-    const options = { latencyHint: 'interactive', sinkId: this.sinkId } as const;
-    const context = (this.context ??= new AudioContext(options) as RoutedContext);
-    clearTimeout(this.restTimer);
-    this.restTimer = setTimeout(() => {
-      if (this.playing > 0) return;
-      this.context = undefined;
-      void context.close();
-    }, REST_MS);
-    return context;
+  wake(sampleRate?: number): void {
+    this.hold(sampleRate).release();
+  }
+
+  /** Keeps the output open until shortly after `release`. */
+  hold(sampleRate?: number): { context: AudioContext; release: () => void } {
+    const options = { latencyHint: 'interactive', sinkId: this.sinkId, sampleRate } as const;
+    const output = this.outputs.get(sampleRate) ?? {
+      context: new AudioContext(options) as RoutedContext,
+      holds: 0,
+    };
+    this.outputs.set(sampleRate, output);
+    clearTimeout(output.restTimer);
+    output.holds++;
+    const release = (): void => {
+      if (--output.holds > 0) return;
+      output.restTimer = setTimeout(() => {
+        this.outputs.delete(sampleRate);
+        void output.context.close();
+      }, REST_MS);
+    };
+    return { context: output.context, release };
   }
 
   /** Resolves once it has been played, or stopped. */
   async sound({ samples, rate }: Sound, signal?: AbortSignal): Promise<void> {
     if (signal?.aborted || samples.length === 0) return;
-    const context = this.wake();
+    const { context, release } = this.hold();
     const buffer = context.createBuffer(1, samples.length, rate);
     buffer.getChannelData(0).set(samples);
     const source = new AudioBufferSourceNode(context, { buffer });
     source.connect(context.destination);
     source.start();
 
-    this.playing++;
     const listening = new AbortController();
     await new Promise((resolve) => {
       source.onended = resolve;
@@ -70,7 +87,6 @@ export class Speaker {
     listening.abort();
     source.stop();
     source.disconnect();
-    this.playing--;
-    this.wake();
+    release();
   }
 }

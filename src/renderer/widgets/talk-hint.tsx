@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { TALK_MODES } from '../../shared/conversation/talk-modes';
 import { useApp } from '../app-state';
 import { HotkeyCaps } from './hotkey-caps';
 
@@ -10,7 +11,7 @@ export function TalkHint(): ReactNode {
   return (
     <>
       {holds ? 'Hold' : 'Press'} <HotkeyCaps />{' '}
-      {settings.talkMode === 'hands-free' ? 'to start listening' : 'and speak'}
+      {TALK_MODES[settings.talkMode].streams ? 'to start listening' : 'and speak'}
     </>
   );
 }

@@ -34,6 +34,8 @@ export interface AppState {
   sessionPlan: SessionPlan;
   knowledge: KnowledgeStatus;
   speech: SpeechStatus;
+  /** Why speech is being found by its level, and not by the model. */
+  voiceActivityError?: string;
   /** Of the engine that answers now. */
   traits: EngineTraits;
   usage: DayUsage[];

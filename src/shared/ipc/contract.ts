@@ -4,7 +4,7 @@ import { answerRequests, type AnswerReplies, type AnswerPushes } from './answers
 import { historyRequests, type HistoryReplies, type HistoryPushes } from './history';
 import { hotkeyRequests, type HotkeyReplies, type HotkeyPushes } from './hotkey';
 import { knowledgeRequests, type KnowledgeReplies } from './knowledge';
-import { realtimeRequests, type RealtimeReplies } from './realtime';
+import { realtimeRequests, type RealtimePushes, type RealtimeReplies } from './realtime';
 import { settingsRequests, type SettingsReplies, type SettingsPushes } from './settings';
 import { speechRequests, type SpeechReplies } from './speech';
 import { toolRequests, type ToolReplies, type ToolPushes } from './tools';
@@ -33,7 +33,8 @@ export type Replies = SettingsReplies &
   WindowReplies;
 
 /** What main sends unasked. */
-export type Pushes = SettingsPushes &
+export type Pushes = RealtimePushes &
+  SettingsPushes &
   HistoryPushes &
   AnswerPushes &
   ToolPushes &

@@ -39,5 +39,6 @@ export interface HotkeyReplies {
 }
 
 export interface HotkeyPushes {
-  onTalkKey: TalkKey;
+  /** `at` is by Date.now(). A stalled page hears of a key late, and must still know when it moved. */
+  onTalkKey: { key: TalkKey; at: number };
 }

@@ -21,12 +21,24 @@ export type SdpAnswer =
 
 export const realtimeRequests = {
   sendOffer: z.object({ id, sdp: z.string() }),
+  openSocket: id,
+  sendOnSocket: z.object({ id, message: z.string() }),
+  /** Ends a session on either transport. */
   hangUp: id,
   countUsage: usageSchema,
 };
 
 export interface RealtimeReplies {
   sendOffer: SdpAnswer;
+  openSocket: undefined;
+  sendOnSocket: undefined;
   hangUp: undefined;
   countUsage: undefined;
+}
+
+/** A message from the service, or why the socket has ended. */
+export type SocketEvent = { message: string } | { problem: Problem };
+
+export interface RealtimePushes {
+  onSocket: SocketEvent & { id: string };
 }

@@ -28,7 +28,18 @@ export interface SpeechStatus {
   download: DownloadStatus;
 }
 
+const speechQuerySchema = z.object({
+  /** The model keeps its state for each listener apart. */
+  listener: id,
+  /** Whole blocks, at the capture rate. */
+  samples: soundSchema.shape.samples,
+  /** They do not follow on from the last ones. */
+  isStart: z.boolean(),
+});
+export type SpeechQuery = z.infer<typeof speechQuerySchema>;
+
 export const speechRequests = {
+  detectSpeech: speechQuerySchema,
   transcribe: z.object({ id, sound: soundSchema }),
   synthesize: z.object({ id, text: z.string().max(MAX_SAY_CHARS) }),
   /** Stops the transcription or synthesis with this id. */
@@ -40,6 +51,8 @@ export const speechRequests = {
 };
 
 export interface SpeechReplies {
+  /** For each block. Undefined when the model cannot be run. */
+  detectSpeech: boolean[] | undefined;
   transcribe: Result<string>;
   synthesize: Result<Sound>;
   cancelSpeech: undefined;

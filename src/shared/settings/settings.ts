@@ -21,6 +21,8 @@ export const settingsSchema = z.object({
   baseUrl,
   /** Where a self-hosted server takes the offer, under the base URL. */
   callsPath: line.regex(/^\/\S*$/, 'Start the path with a slash, as in /realtime/calls.'),
+  /** "webrtc" goes on over the socket when its media does not get through. */
+  transport: z.enum(['webrtc', 'websocket']),
   model: filledLine,
   voice: filledLine,
   instructions: z.string().max(MAX_INSTRUCTIONS_CHARS, 'Keep it under 16,000 characters.'),
@@ -68,6 +70,7 @@ export const DEFAULT_SETTINGS: Settings = {
   provider: 'openai',
   baseUrl: '',
   callsPath: '/realtime/calls',
+  transport: 'webrtc',
   model: 'gpt-realtime-2.1',
   voice: 'marin',
   instructions:

@@ -7,6 +7,7 @@ const VOICES = 'alloy ash ballad coral echo sage shimmer verse marin cedar'.spli
 const some = (shape) => z.strictObject(shape).partial();
 const format = some({ type: z.string(), rate: z.literal(24_000) });
 const toolChoice = z.enum(['auto', 'none', 'required']);
+const modalities = z.array(z.enum(['audio', 'text'])).length(1);
 const turnTaking = { create_response: z.boolean(), interrupt_response: z.boolean() };
 const language = z.string().length(2);
 const transcription = some({
@@ -21,7 +22,7 @@ const transcription = some({
 export const sessionSchema = some({
   model: z.string(),
   instructions: z.string(),
-  output_modalities: z.array(z.enum(['audio', 'text'])).length(1),
+  output_modalities: modalities,
   tool_choice: toolChoice,
   tracing: z.unknown(),
   tools: z.array(
@@ -46,12 +47,21 @@ export const sessionSchema = some({
   }),
 }).extend({ type: z.literal('realtime') });
 
+const part = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('input_text'), text: z.string() }),
+  z.strictObject({
+    type: z.literal('input_image'),
+    image_url: z.string().regex(/^data:image\/(png|jpeg);base64,/),
+    detail: z.enum(['auto', 'low', 'high']).optional(),
+  }),
+]);
+
 const item = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('message'),
     id: z.string().max(32).optional(),
     role: z.enum(['user', 'system']),
-    content: z.array(z.strictObject({ type: z.literal('input_text'), text: z.string() })).min(1),
+    content: z.array(part).min(1),
   }),
   z.strictObject({
     type: z.literal('function_call'),
@@ -71,13 +81,21 @@ const event = (type, shape = {}) =>
 
 export const clientEventSchema = z.discriminatedUnion('type', [
   event('session.update', { session: sessionSchema }),
+  event('input_audio_buffer.append', { audio: z.base64() }),
+  event('conversation.item.truncate', {
+    item_id: z.string(),
+    content_index: z.literal(0),
+    audio_end_ms: z.int().nonnegative(),
+  }),
   event('input_audio_buffer.clear'),
   event('input_audio_buffer.commit'),
   event('output_audio_buffer.clear'),
   event('conversation.item.create', { item }),
   event('conversation.item.delete', { item_id: z.string() }),
   event('conversation.item.retrieve', { item_id: z.string() }),
-  event('response.create', { response: some({ tool_choice: toolChoice }).optional() }),
+  event('response.create', {
+    response: some({ tool_choice: toolChoice, output_modalities: modalities }).optional(),
+  }),
   event('response.cancel', { response_id: z.string().optional() }),
 ]);
 

@@ -1,12 +1,12 @@
 import wrtc from '@roamhq/wrtc';
 import { now, until } from '../time.js';
-import { StrictSession } from './session.js';
+import { hostFor, StrictSession } from './session.js';
 
 const { RTCAudioSink, RTCAudioSource } = wrtc.nonstandard;
 const RATE = 48_000;
 const FRAME = RATE / 100;
 
-/** The far end of one call, on real WebRTC. Audio and events are both delayed, in both directions. */
+/** The far end of one session, on real WebRTC. Audio and events are both delayed, in both directions. */
 export class Peer {
   #connection = new wrtc.RTCPeerConnection({ iceServers: [] });
   #source = new RTCAudioSource();
@@ -26,8 +26,7 @@ export class Peer {
         );
       },
       close: () => this.close(),
-      nextReply: () => world.replies.shift() ?? { say: 'Okay.' },
-      nextTranscript: () => world.transcripts.shift() ?? { text: '(speech)' },
+      ...hostFor(world),
       onTurn: (frames) => world.record('turns', { frames }),
       play: ({ audio = new Int16Array(FRAME) }, onEnd) => this.#playlist.push({ audio, onEnd }),
       silence: () => (this.#playlist = []),

@@ -1,3 +1,6 @@
+/** How long the real service took over a cancel, beyond the round trip. */
+const SOCKET_CANCEL_MS = 60;
+
 /**
  * Plays out one scripted reply, in the order of events that the real service uses.
  *
@@ -23,7 +26,10 @@ export class ScriptedResponse {
 
   cancel(reason) {
     clearTimeout(this.#timer);
-    this.#finish('cancelled', { type: 'cancelled', reason });
+    const finish = () => this.#finish('cancelled', { type: 'cancelled', reason });
+    this.isCancelled = true;
+    if (this.session.host.isSocket) this.#timer = setTimeout(finish, SOCKET_CANCEL_MS);
+    else finish();
   }
 
   #generate(reply) {
@@ -44,7 +50,7 @@ export class ScriptedResponse {
     for (const delta of reply.say.split(/(?= )/)) {
       this.#emit('response.output_audio_transcript.delta', { ...part, delta });
     }
-    this.session.play(this.id, reply);
+    this.session.play(this.id, reply, item.id);
     this.#emit('response.output_audio.done', part);
     this.#emit('response.output_audio_transcript.done', { ...part, transcript: reply.say });
     this.#close(item, { content: [{ type: 'output_audio', transcript: reply.say }] });

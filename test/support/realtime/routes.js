@@ -23,6 +23,11 @@ export async function route(request, world) {
   if (!admitted) return refusal(401, 'invalid_api_key', `Incorrect API key provided: ${key}.`);
 
   const action = `${request.method} ${path}`;
+  if (action === 'GET /realtime' && request.headers.get('upgrade') === 'websocket') {
+    if (world.options.refuse) return json(world.options.refuse.status, world.options.refuse.body);
+    const model = searchParams.get('model');
+    return sessionFault({ type: 'realtime', model }) ?? { status: 101, model };
+  }
   const hangUp = /^POST \/realtime\/calls\/(\w+)\/hangup$/.exec(action);
   if (hangUp) return { status: world.hangUp(hangUp[1]) ? 200 : 404 };
   if (action === 'GET /models') return json(200, { data: MODELS.map((id) => ({ id })) });

@@ -1,7 +1,10 @@
-import { fork } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import path from 'node:path';
+import { onOwnClock } from '../own-clock.js';
 import { join, synthesize } from '../speech.js';
 
+const SERVER = path.join(import.meta.dirname, 'server.js');
 export const KEY = 'sk-test-7f3a9c1e5b2d4f6a8c0e';
 
 /** A test's handle on the Realtime stand-in: it writes the script, and reads what happened. */
@@ -16,9 +19,10 @@ export class StandIn {
   #count = 0;
 
   static async start() {
-    const child = fork(new URL('server.js', import.meta.url), [KEY], {
+    const [command, ...args] = onOwnClock(process.execPath, SERVER, KEY);
+    const child = spawn(command, args, {
       serialization: 'advanced',
-      execArgv: [],
+      stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
     });
     const [{ port }] = await once(child, 'message');
     return new StandIn(child, `http://127.0.0.1:${port}`);
@@ -53,7 +57,7 @@ export class StandIn {
       .filter(({ code }) => code !== 'response_cancel_not_active');
   }
 
-  /** oneWayMs, eventLagMs (on top, for events alone), connectMs, and refuse: {status, body} for the next calls. */
+  /** oneWayMs, eventLagMs (on top, for events alone), connectMs, and for the next sessions blocksMedia and refuse: {status, body}. */
   configure(options) {
     return this.#ask('configure', options);
   }

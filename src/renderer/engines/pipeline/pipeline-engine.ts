@@ -4,12 +4,12 @@ import type { AddressedEvent, Prompt } from '../../../shared/ipc/answers';
 import type { Bridge } from '../../../shared/ipc/contract';
 import type { Problem } from '../../../shared/problems';
 import { Signal } from '../../../shared/signal';
-import type { Sound } from '../../../shared/speech/sound';
+import { CAPTURE_RATE, type Sound } from '../../../shared/speech/sound';
+import type { CapturedAudio } from '../../capture/messages';
 import { Announcements } from '../../conversation/announcements';
 import type { Engine, EngineReport, Activity } from '../../conversation/engine';
 import { PendingMessages } from '../../conversation/pending-messages';
 import type { Transcript } from '../../conversation/transcript';
-import { Ears } from './ears';
 import { ReplySpeaker, type Voice } from './reply-speaker';
 
 /** More than an answerer's own budget has room for. */
@@ -19,7 +19,6 @@ interface PipelineEngineOptions {
   port: Pick<Bridge, 'transcribe' | 'cancelSpeech' | 'ask' | 'interruptAnswer' | 'cancelTool'>;
   voice: Voice;
   transcript: Transcript;
-  isHandsFree: () => boolean;
   /** A turn has begun: a chance to load what its answer will need. */
   warmUp: () => void;
   log: (direction: 'sent' | 'received', event: unknown) => void;
@@ -28,13 +27,14 @@ interface PipelineEngineOptions {
 /** Answers in three steps: speech to text, an answerer in main, and a voice. */
 export class PipelineEngine implements Engine {
   readonly reports = new Signal<EngineReport>();
-  private readonly ears = new Ears();
   private readonly pending: PendingMessages;
   private readonly announcements = new Announcements();
   private readonly replySpeaker: ReplySpeaker;
   private thread = crypto.randomUUID();
   private turnOpen = false;
-  private microphoneOpen = false;
+  private isHearing = false;
+  /** A held turn, from its arrival to its commit. */
+  private spoken?: Sound;
   /** The newest question, with the ids of the user's entries that it is made of. */
   private asked?: { id: string; prompt: Prompt; own: string[]; state: 'open' | 'failed' | 'over' };
   private readonly onQuiet: (() => void)[] = [];
@@ -53,25 +53,19 @@ export class PipelineEngine implements Engine {
     this.pending = new PendingMessages(transcript);
   }
 
-  /** There is no link to make, so audio flows whenever there can be any. */
-  setMicrophoneOpen(open: boolean): void {
-    this.microphoneOpen = open;
-    this.sync();
-  }
-
-  /** Takes what the relay sends. */
-  hear(samples: Float32Array): void {
-    if (this.turnOpen) return this.ears.keep(samples);
-    // Nothing cancels the echo of a system voice, so it would interrupt itself.
-    if (!this.options.isHandsFree() || this.replySpeaker.speaking) return this.ears.clear();
-    const change = this.ears.search(samples);
-    if (change === 'started') this.options.warmUp();
-    if (change === 'stopped') {
+  hear(audio: CapturedAudio): void {
+    if (audio.type === 'audio') {
+      this.spoken = { samples: audio.samples, rate: CAPTURE_RATE };
+      return;
+    }
+    this.isHearing = audio.type === 'speech-started';
+    if (audio.type === 'speech-started') this.options.warmUp();
+    else {
       this.pending.abandonFailed();
-      this.addSpeech(this.ears.take(), true);
+      this.addSpeech({ samples: audio.samples, rate: CAPTURE_RATE }, true);
       this.reports.emit({ type: 'acknowledged' });
     }
-    if (change) this.sync();
+    this.sync();
   }
 
   receive(event: AddressedEvent): void {
@@ -124,12 +118,13 @@ export class PipelineEngine implements Engine {
   }
 
   clearInput(): void {
-    this.ears.clear();
+    this.isHearing = false;
     this.sync();
   }
 
   commit(): void {
-    this.addSpeech(this.ears.take(), false);
+    if (this.spoken) this.addSpeech(this.spoken, false);
+    this.spoken = undefined;
     this.sync();
     this.reports.emit({ type: 'acknowledged' });
   }
@@ -169,15 +164,17 @@ export class PipelineEngine implements Engine {
     for (const { id } of transcript.unfinishedTools) void port.cancelTool(id);
     this.announcements.clear();
     this.thread = crypto.randomUUID();
-    this.turnOpen = this.microphoneOpen = false;
-    this.ears.clear();
+    this.turnOpen = this.isHearing = false;
     this.cancel();
   }
 
   private get activity(): Activity {
     return {
-      link: this.turnOpen || this.microphoneOpen ? 'open' : 'closed',
-      hearing: this.ears.hearing,
+      link: 'closed',
+      intake: 'turns',
+      // Nothing cancels the echo of a system voice, so it would interrupt itself.
+      isReceiving: !this.replySpeaker.speaking,
+      hearing: this.isHearing,
       thinking: this.pending.isTranscribing || this.isAnswering || this.replySpeaker.busy,
       usingTool: this.options.transcript.awaitedTools.length > 0,
       speaking: this.replySpeaker.speaking,
@@ -189,7 +186,7 @@ export class PipelineEngine implements Engine {
   }
 
   private get mayBeSpeaking(): boolean {
-    return this.ears.hearing || this.pending.isTranscribing;
+    return this.isHearing || this.pending.isTranscribing;
   }
 
   private addSpeech(sound: Sound, mayBeNoise: boolean): void {
@@ -243,7 +240,7 @@ export class PipelineEngine implements Engine {
   /** Starts whatever is next, and reports where things stand. */
   private sync(problem?: Problem, replyOwed = false): void {
     const { pending, announcements } = this;
-    if (!this.turnOpen && !this.ears.hearing && pending.isReady) {
+    if (!this.turnOpen && !this.isHearing && pending.isReady) {
       // An afterthought is answered together with what came before it.
       const messages = pending.take();
       announcements.dropAwaitedResults();

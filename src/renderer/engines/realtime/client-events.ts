@@ -1,7 +1,7 @@
 import type { RealtimeClientEvent } from 'openai/resources/realtime/realtime';
+import { describeLateResult } from '../../../shared/conversation/tool-round';
 import type { SessionPlan } from '../../../shared/ipc/realtime';
-import { MAX_EVENT_BYTES } from '../../../shared/limits';
-import type { Problem } from '../../../shared/problems';
+import type { PendingAnnouncement } from '../../conversation/announcements';
 
 /** The model cannot be sent in an update, nor a new voice once the session has spoken. */
 export function updateTo({ session }: SessionPlan, keepVoice = false): RealtimeClientEvent {
@@ -9,12 +9,8 @@ export function updateTo({ session }: SessionPlan, keepVoice = false): RealtimeC
   return { type: 'session.update', session: { ...session, model: undefined, audio } };
 }
 
-/** The message for the data channel, or why there can be none. */
-export function encode(event: RealtimeClientEvent): string | Problem {
-  const message = JSON.stringify(event);
-  if (new TextEncoder().encode(message).length <= MAX_EVENT_BYTES) return message;
-  return {
-    title: 'A message was too large to send',
-    advice: `The limit is ${MAX_EVENT_BYTES / 1024} KB, and ${event.type} was over it.`,
-  };
+/** Asks the model to make an announcement. */
+export function requestFor(announcement: PendingAnnouncement): string {
+  if (announcement.kind === 'late-result') return describeLateResult(announcement);
+  return `Say this aloud, word for word, and add nothing: ${JSON.stringify(announcement.text)}`;
 }

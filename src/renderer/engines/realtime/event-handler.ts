@@ -1,7 +1,7 @@
 import { inputContent, type Part } from '../../../shared/conversation/parts';
 import type { Tokens, Usage } from '../../../shared/conversation/usage';
 import { problem, serviceProblem, type Problem } from '../../../shared/problems';
-import type { Activity, EngineReport } from '../../conversation/engine';
+import { INACTIVE, type Activity, type EngineReport } from '../../conversation/engine';
 import { ResponseGate } from './response-gate';
 import type { EventOf, ServerEvent } from './server-events';
 import { ToolCalls, type ToolCallsOptions } from './tool-calls';
@@ -29,6 +29,8 @@ export class EventHandler {
   /** The last two responses whose audio started, newest first. */
   private started: (string | null | undefined)[] = [];
   private commitEventId?: string;
+  /** Commits sent from here that the service has yet to answer. */
+  private ownCommits = 0;
   /** The newest response, from the moment it is asked for. */
   private latest: { id?: string; interrupted: boolean } = { interrupted: false };
   /** Speech that the service has found and not yet committed, in hands-free mode. */
@@ -47,7 +49,9 @@ export class EventHandler {
 
   get activity(): Activity {
     return {
+      ...INACTIVE,
       link: 'open',
+      isReceiving: true,
       hearing: this.speech?.stopped === false,
       thinking: this.gate.replyOwed || this.speech?.stopped === true,
       usingTool: this.gate.usingTool,
@@ -77,6 +81,7 @@ export class EventHandler {
 
   commit(): void {
     this.commitEventId = this.options.send({ type: 'input_audio_buffer.commit' });
+    this.ownCommits++;
     this.gate.want();
   }
 
@@ -120,9 +125,12 @@ export class EventHandler {
         return;
       case 'input_audio_buffer.cleared':
         // Speech that was found just before the clear will never be reported as stopped.
-        return this.endSpeech();
+        this.endSpeech();
+        return this.options.report({ type: 'input-cleared' });
       case 'input_audio_buffer.committed':
-        if (this.speech) this.gate.want();
+        // Speech that goes on after a clear is committed with no speech_started of its own.
+        if (this.speech || this.ownCommits === 0) this.gate.want();
+        else this.ownCommits--;
         this.endSpeech();
         return this.options.report({ type: 'acknowledged' });
 
@@ -190,6 +198,7 @@ export class EventHandler {
 
   private commitRefused(reason: string | null | undefined): void {
     const { report } = this.options;
+    this.ownCommits = 0;
     // The reply that was asked for along with the commit would answer nothing.
     this.gate.forget();
     this.interrupt();
@@ -203,6 +212,7 @@ export class EventHandler {
 
   private error({ error }: EventOf<'error'>): void {
     const { report } = this.options;
+    if (isAboutTruncation(error)) return;
     switch (error.code) {
       // The reply ended by itself just before the interruption arrived.
       case 'response_cancel_not_active':
@@ -223,4 +233,11 @@ export class EventHandler {
       }
     }
   }
+}
+
+/** The model then remembers a little more than was heard. These errors seldom name their event. */
+function isAboutTruncation({ code, message }: EventOf<'error'>['error']): boolean {
+  return /item_truncate|already shorter than|can be truncated/.test(
+    `${code ?? ''} ${message ?? ''}`,
+  );
 }

@@ -1,35 +1,34 @@
 import type { RealtimeClientEvent } from 'openai/resources/realtime/realtime';
 import { textParts, type Part } from '../../../shared/conversation/parts';
-import { describeLateResult } from '../../../shared/conversation/tool-round';
 import type { Usage } from '../../../shared/conversation/usage';
 import type { SessionPlan } from '../../../shared/ipc/realtime';
-import { tryParseJson } from '../../../shared/json';
 import { CONNECT_TIMEOUT_MS, SERVICE_SILENCE_MS } from '../../../shared/limits';
 import { problem, serviceProblem, type Problem } from '../../../shared/problems';
 import { Signal } from '../../../shared/signal';
-import { Announcements, type PendingAnnouncement } from '../../conversation/announcements';
+import type { CapturedAudio } from '../../capture/messages';
+import { Announcements } from '../../conversation/announcements';
 import { INACTIVE, isBusy, type Engine, type EngineReport } from '../../conversation/engine';
 import { PendingMessages } from '../../conversation/pending-messages';
 import type { Transcript } from '../../conversation/transcript';
-import { encode, updateTo } from './client-events';
-import type { Connection, ConnectionListener } from './connection';
+import { requestFor, updateTo } from './client-events';
+import type { Connection } from './connection';
 import { EventHandler } from './event-handler';
 import { replayText, RESUME } from './replay-text';
 import { parseServerEvent } from './server-events';
 import { SessionClock } from './session-clock';
 import type { ToolPort } from './tool-calls';
+import type { Transports } from './transports';
 
 /** Main's own limit comes first, since its message is the more exact. */
 const LINK_TIMEOUT_MS = CONNECT_TIMEOUT_MS + 5000;
 
 interface RealtimeEngineOptions {
   plan: SessionPlan;
-  open: (listener: ConnectionListener) => Connection;
+  transports: Pick<Transports, 'open' | 'preferSocket'>;
   tools: ToolPort;
   transcript: Transcript;
   setMuted: (muted: boolean) => void;
   count: (usage: Usage) => void;
-  log: (direction: 'sent' | 'received', event: unknown) => void;
 }
 
 type Link =
@@ -71,8 +70,9 @@ export class RealtimeEngine implements Engine {
 
   connect(): void {
     if (this.link.state !== 'closed') return;
-    const connection = this.options.open({
-      onMessage: (message) => this.receive(message),
+    const connection = this.options.transports.open({
+      onEvent: (event) => this.receive(event),
+      onSwitch: () => this.sync(),
       onEnd: (cause) => this.lose(cause),
     });
     this.link = { state: 'connecting', connection, plan: this.plan };
@@ -98,6 +98,17 @@ export class RealtimeEngine implements Engine {
   clearInput(): void {
     this.handler?.clearInput();
     this.sync();
+  }
+
+  restartInput(isCostly: boolean): void {
+    if (!isCostly || !this.options.transports.preferSocket('stalls')) return this.clearInput();
+    this.close();
+    this.connect();
+  }
+
+  hear(audio: CapturedAudio): void {
+    if (audio.type === 'audio' && this.link.state === 'open')
+      this.link.connection.sendAudio?.(audio.samples);
   }
 
   commit(): void {
@@ -170,10 +181,8 @@ export class RealtimeEngine implements Engine {
     }
   }
 
-  private receive(message: string): void {
-    const parsed = tryParseJson(message);
-    this.options.log('received', parsed ?? message);
-    const event = parseServerEvent(parsed);
+  private receive(message: unknown): void {
+    const event = parseServerEvent(message);
     const { link } = this;
     if (link.state === 'closed') return;
 
@@ -231,13 +240,8 @@ export class RealtimeEngine implements Engine {
     const identified = { ...event, event_id: crypto.randomUUID() };
     if (this.link.state === 'closed' || this.link.connection !== connection) return '';
 
-    const message = encode(identified);
-    if (typeof message !== 'string') {
-      this.reports.emit({ type: 'problem', problem: message, replyOwed: false });
-    } else {
-      connection.send(message);
-      this.options.log('sent', identified);
-    }
+    const cause = connection.send(identified);
+    if (cause) this.reports.emit({ type: 'problem', problem: cause, replyOwed: false });
     return identified.event_id;
   }
 
@@ -257,7 +261,11 @@ export class RealtimeEngine implements Engine {
       link: this.link.state,
       thinking: this.link.state === 'connecting' && this.replyOwed,
     };
-    this.reports.emit({ type: 'activity', activity: { ...activity, usingTool } });
+    const { intake = 'none', note } = this.link.state === 'closed' ? {} : this.link.connection;
+    this.reports.emit({
+      type: 'activity',
+      activity: { ...activity, usingTool, intake, linkNote: note },
+    });
     if (retires) this.reports.emit({ type: 'retired' });
   }
 
@@ -319,9 +327,4 @@ export class RealtimeEngine implements Engine {
     link.clock.stop();
     link.handler.close();
   }
-}
-
-function requestFor(announcement: PendingAnnouncement): string {
-  if (announcement.kind === 'late-result') return describeLateResult(announcement);
-  return `Say this aloud, word for word, and add nothing: ${JSON.stringify(announcement.text)}`;
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useApp } from '../../app-state';
-import { ChoiceField, TextField } from '../fields/fields';
+import { ChoiceField, SelectField, TextField } from '../fields/fields';
 import { ApiKeyField } from './api-key-field';
 
 const PROVIDERS = {
@@ -16,13 +16,19 @@ const PROVIDERS = {
   },
   'self-hosted': {
     label: 'Your own server',
-    hint: 'One that takes a raw SDP offer, such as LocalAI. The key is optional.',
+    hint: 'One that speaks the Realtime API, such as LocalAI. The key is optional.',
     example: 'http://localhost:8080/v1',
   },
 };
 
+const TRANSPORTS = { webrtc: 'WebRTC', websocket: 'WebSocket' };
+const TRANSPORT_HINTS = {
+  webrtc: 'Best on a weak network. Where a firewall blocks it, Sayso uses a WebSocket by itself.',
+  websocket: 'Works wherever the web does, also through a proxy.',
+};
+
 export function ServiceFields(): ReactNode {
-  const { provider, baseUrl } = useApp(({ settings }) => settings);
+  const { provider, baseUrl, transport } = useApp(({ settings }) => settings);
   return (
     <>
       <ChoiceField name="provider" label="Service" choices={PROVIDERS} />
@@ -32,7 +38,7 @@ export function ServiceFields(): ReactNode {
         placeholder={PROVIDERS[provider].example}
         hint={`${provider === 'openai' ? 'Leave it empty for OpenAI itself. ' : ''}Each host has a key of its own.`}
       />
-      {provider === 'self-hosted' && (
+      {provider === 'self-hosted' && transport === 'webrtc' && (
         <TextField
           name="callsPath"
           label="Path for WebRTC offers"
@@ -40,6 +46,12 @@ export function ServiceFields(): ReactNode {
         />
       )}
       <ApiKeyField key={baseUrl} />
+      <SelectField
+        name="transport"
+        label="Audio connection"
+        options={TRANSPORTS}
+        hint={TRANSPORT_HINTS[transport]}
+      />
     </>
   );
 }

@@ -25,6 +25,7 @@ const USER = {
   },
   type: (rig) => rig.conversation.type('Text.'),
   escape: (rig) => rig.conversation.cancel(),
+  stall: (rig) => rig.stall(150),
   sleep: (rig) => rig.conversation.key('away'),
   retry: (rig) =>
     (rig.trouble?.replyOwed || turnOf(rig).state === 'unsent') && rig.conversation.retry(),
@@ -105,23 +106,25 @@ function forAnyRun(actions, makeRig, check) {
 afterEach(() => vi.useRealTimers());
 vi.setConfig({ testTimeout: 600_000 });
 
-it.each(MODES)('in %s mode, a call keeps to the protocol and comes back to rest', (talkMode) =>
-  forAnyRun(
-    REALTIME,
-    () => new Rig({ talkMode }),
-    (rig) => {
-      // The session refuses a second active response, and an output for a call it did not make.
-      expect([rig.errors, rig.muted]).toEqual([[], false]);
-      expect([...rig.levelsSent]).not.toContain(ASIDE);
+it.each(['webrtc', 'websocket'].flatMap((transport) => MODES.map((mode) => [transport, mode])))(
+  'over %s in %s mode, a session keeps to the protocol and comes back to rest',
+  (transport, talkMode) =>
+    forAnyRun(
+      REALTIME,
+      () => new Rig({ talkMode, transport }),
+      (rig) => {
+        // The session refuses a second active response, and an output for a call it did not make.
+        expect([rig.errors, rig.muted]).toEqual([[], false]);
+        expect([...rig.levelsSent]).not.toContain(ASIDE);
 
-      const runs = rig.toolRuns.map(({ id }) => id);
-      expect(runs).toEqual([...new Set(runs)]);
-      expect(rig.toolRuns.map(({ name }) => name)).not.toContain('cut');
-      const { completed, answered } = rig.calls.at(-1);
-      expect(answered.toSorted()).toEqual(completed.toSorted());
-      for (const call of rig.calls) expect(call.answered).toEqual([...new Set(call.answered)]);
-    },
-  ),
+        const runs = rig.toolRuns.map(({ id }) => id);
+        expect(runs).toEqual([...new Set(runs)]);
+        expect(rig.toolRuns.map(({ name }) => name)).not.toContain('cut');
+        const { completed, answered } = rig.calls.at(-1);
+        expect(answered.toSorted()).toEqual(completed.toSorted());
+        for (const call of rig.calls) expect(call.answered).toEqual([...new Set(call.answered)]);
+      },
+    ),
 );
 
 it.each(MODES)('in %s mode, the pipeline has one voice and comes back to rest', (talkMode) =>

@@ -34,6 +34,7 @@ it('hands the recognizer the whole turn, and nothing from before or after the ke
 });
 
 it('sends nothing for a tap, a silent hold or an escaped turn', async () => {
+  rig.room = 0;
   for (const holdMs of [50, 600]) {
     talk.press();
     await rig.wait(holdMs);
@@ -206,6 +207,27 @@ it('holds a reply back while hands-free mode hears more, and answers that instea
   await rig.say(2, 1200);
   await rig.wait(3000);
   expect([rig.prompts, rig.spoken]).toEqual([['1:300', '2:1200'], ['Okay.']]);
+});
+
+it('after a lock in mid-sentence, takes typing and timers, and never sends that sentence', async () => {
+  start({ talkMode: 'hands-free' });
+  talk.press();
+  await rig.wait(1000);
+  const said = rig.say(9, 600);
+  await rig.wait(400);
+  expect(rig.status).toBe('hearing');
+  talk.key('away');
+  await said;
+  talk.type('Hello');
+  talk.announce({ label: 'Timer', text: 'Time is up.' });
+  await rig.wait(4000);
+  expect([rig.spoken, rig.status]).toEqual([['Okay.', 'Time is up.'], 'ready']);
+
+  talk.press();
+  await rig.wait(500);
+  await rig.say(1);
+  await rig.wait(3000);
+  expect(rig.prompts).toEqual(['Hello', '1:300']);
 });
 
 it('stops listening hands-free after ten idle minutes', async () => {
