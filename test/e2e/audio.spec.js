@@ -3,7 +3,7 @@ import { microphoneUsers, Recorder } from '../support/person.js';
 import { plugHeadset, usersOf } from '../support/sound-devices.js';
 import { sentence } from '../support/speech.js';
 import { now } from '../support/time.js';
-import { wholeWords } from '../support/word-match.js';
+import { brokenWords } from '../support/word-match.js';
 
 let unplug;
 test.afterEach(() => unplug?.());
@@ -47,7 +47,7 @@ test('a chosen headset is used, survives unplugging in mid-turn, and is found ag
 
   await expect.poll(() => service.turns.length).toBe(1);
   const words = [...before.words, ...after.words];
-  expect(wholeWords({ words }, service.turns[0].audio)).toEqual(words.map(({ word }) => word));
+  expect(brokenWords({ words }, service.turns[0].audio)).toEqual([]);
   await expect.poll(() => person.ear.firstSoundAfter(start)).toBeTruthy();
   await expect.poll(microphoneUsers).toBe(0);
 

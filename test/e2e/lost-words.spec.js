@@ -5,9 +5,8 @@ import { stall } from '../support/process-tree.js';
 import { atLevel, inARow, levelDb, roomNoise, sentence } from '../support/speech.js';
 import { DIGITS, hasDigits, spokenDigit } from '../support/spoken-digits.js';
 import { now } from '../support/time.js';
-import { wholeWords } from '../support/word-match.js';
+import { brokenWords } from '../support/word-match.js';
 
-const wordsOf = (speech) => speech.words.map(({ word }) => word);
 const sockets = (service) => service.calls.filter(({ isSocket }) => isSocket);
 
 /** Real voices where the recordings are at hand, and else a synthetic one. */
@@ -40,7 +39,7 @@ test('a page that is stopped for 400 ms in mid-word, just after launch, loses no
   person.release();
 
   await expect.poll(() => service.turns.length).toBe(1);
-  expect(wholeWords(speech, service.turns[0].audio)).toEqual(wordsOf(speech));
+  expect(brokenWords(speech, service.turns[0].audio)).toEqual([]);
   await expect(sayso.lines).toHaveText(['(speech)', 'Okay.']);
   await expect(sayso.alert).toHaveCount(0);
 
@@ -53,7 +52,7 @@ test('a page that is stopped for 400 ms in mid-word, just after launch, loses no
       person.release();
     });
     await expect.poll(() => service.turns.length).toBe(2);
-    expect(wholeWords(word, service.turns[1].audio)).toEqual(['hello']);
+    expect(brokenWords(word, service.turns[1].audio)).toEqual([]);
   });
 
   await test.step('sound that the system could not keep is reported', async () => {
@@ -112,8 +111,8 @@ test('behind a firewall the turn is answered over the socket, and the next sessi
   const released = person.release();
 
   await expect(sayso.lines).toHaveText(['(speech)', 'current_datetime', 'Nearly noon.']);
-  expect(wholeWords(question, service.turns[0].audio)).toEqual(wordsOf(question));
-  await expect.poll(() => wholeWords(answer, person.ear.since(released))).toEqual(wordsOf(answer));
+  expect(brokenWords(question, service.turns[0].audio)).toEqual([]);
+  await expect.poll(() => brokenWords(answer, person.ear.since(released))).toEqual([]);
   await expect(sayso.page.getByText('Connected by WebSocket')).toBeVisible();
   await expect(sayso.status).toHaveText('Ready');
   await expect(sayso.alert).toHaveCount(0);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { newProfile, saysoCommand } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
 import { sentence } from '../support/speech.js';
-import { wholeWords } from '../support/word-match.js';
+import { brokenWords } from '../support/word-match.js';
 
 const paths = (service) => service.requests.map(({ url }) => url.replace(service.origin, ''));
 const refusal = (status, code) => ({
@@ -163,7 +163,7 @@ test('no quota and a rate limit each say so, and a retry sends the words that we
   await service.configure({ refuse: undefined });
   await retry.click();
   await expect(sayso.lines).toHaveText(['(speech)', 'Okay.']);
-  expect(wholeWords(question, service.turns[0].audio)).toHaveLength(4);
+  expect(brokenWords(question, service.turns[0].audio)).toEqual([]);
   expect(service.events('response.create')).toHaveLength(1);
 });
 

@@ -2,10 +2,9 @@ import { expect, test } from '../support/fixtures.js';
 import { microphoneUsers } from '../support/person.js';
 import { hasSound, sentence } from '../support/speech.js';
 import { now } from '../support/time.js';
-import { wholeWords } from '../support/word-match.js';
+import { brokenWords } from '../support/word-match.js';
 
 const LONG_REPLY = { say: 'This reply goes on and on, and on some more, '.repeat(12) };
-const wordsOf = (speech) => speech.words.map(({ word }) => word);
 
 /** Holds the hotkey for as long as it takes to say `speech`. */
 async function holdAndSay(person, sayso, speech) {
@@ -18,7 +17,7 @@ async function holdAndSay(person, sayso, speech) {
 async function expectTurns(service, ...speeches) {
   await expect.poll(() => service.turns.length).toBe(speeches.length);
   for (const [index, speech] of speeches.entries()) {
-    expect(wholeWords(speech, service.turns[index].audio)).toEqual(wordsOf(speech));
+    expect(brokenWords(speech, service.turns[index].audio)).toEqual([]);
   }
 }
 
@@ -55,7 +54,7 @@ test('a question held on the hotkey in another app is answered aloud through a t
     'Nearly noon on Friday.',
   ]);
   await expect(sayso.status).toHaveText('Ready');
-  await expect.poll(() => wholeWords(answer, person.ear.since(start))).toEqual(wordsOf(answer));
+  await expect.poll(() => brokenWords(answer, person.ear.since(start))).toEqual([]);
   const [{ output }] = service.items('function_call_output');
   expect(JSON.parse(output)).toMatchObject({
     timezone: 'Asia/Tokyo',
@@ -175,7 +174,7 @@ test('a press silences a reply without waiting for the service, and the next one
   const start = now();
   await person.say(sentence('something else entirely'));
   person.release();
-  await expect.poll(() => wholeWords(answer, person.ear.since(start))).toEqual(wordsOf(answer));
+  await expect.poll(() => brokenWords(answer, person.ear.since(start))).toEqual([]);
   await expect(sayso.lines.nth(1)).toContainText('Cut short');
 });
 

@@ -84,3 +84,8 @@ export function sentence(text, pauseMs = 60) {
 export function inARow(words, pauseMs) {
   return { words, audio: join(words.flatMap(({ audio }) => [silence(pauseMs), audio]).slice(1)) };
 }
+
+/** No gaps, so the moment it stops can be told exactly. */
+export function drone(ms) {
+  return Int16Array.from({ length: ms * SAMPLES_PER_MS }, (_, at) => 6000 * Math.sin(at / 20));
+}

@@ -115,3 +115,21 @@ function bandEnergy(audio, hz) {
   }
   return energy;
 }
+
+/** Each word that is not whole in `heard`, with a sketch of both sounds by which to see why. */
+export function brokenWords(spoken, heard) {
+  const shares = wordShares(spoken, heard);
+  const broken = spoken.words.flatMap(({ word, audio }, index) =>
+    shares[index] >= WHOLE ? [] : `${word} (${shares[index].toFixed(2)}): ${sketch(audio)}`,
+  );
+  return broken.length > 0 ? [...broken, `heard: ${sketch(heard)}`] : [];
+}
+
+/** A digit for the loudness of each frame, in steps of 6 dB, and a dot for silence. */
+function sketch(audio) {
+  const steps = spectrum(audio).map(({ rms }) => Math.round(Math.log2(rms / Math.sqrt(FRAME))) - 3);
+  return steps
+    .map((step) => (step < 0 ? '.' : Math.min(9, step)))
+    .join('')
+    .replace(/\.{40,}/g, ' … ');
+}

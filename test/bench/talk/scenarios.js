@@ -1,8 +1,8 @@
 // Each scenario drives a client only through the hotkey and the microphone, and measures only at
 // the speakers and the servers. The sleeps are the scenario's own timing.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { durationMs, join, sentence, silence, synthesize } from '../../support/speech.js';
-import { now, until } from '../../support/time.js';
+import { drone, durationMs, inARow, sentence, synthesize } from '../../support/speech.js';
+import { now, sleepUntil, until } from '../../support/time.js';
 import { wholeWords, wordShares } from '../../support/word-match.js';
 
 export const ONE_WAY_MS = 30;
@@ -16,16 +16,12 @@ const SHORT = sentence('weather in London');
 const LONG_REPLY = { say: 'On and on and on and on and on and on', audio: drone(8000) };
 
 function phrases(texts, pauseMs) {
-  const words = texts.map((word) => ({ word, audio: synthesize(word) }));
-  return { words, audio: join(words.flatMap(({ audio }) => [silence(pauseMs), audio]).slice(1)) };
+  return inARow(
+    texts.map((word) => ({ word, audio: synthesize(word) })),
+    pauseMs,
+  );
 }
 
-/** No gaps, so the moment it stops can be told exactly. */
-function drone(ms) {
-  return Int16Array.from({ length: ms * 48 }, (_, at) => 6000 * Math.sin(at / 20));
-}
-
-const sleepUntil = (time) => sleep(Math.max(0, time - now()));
 const arrivals = (service, type, since) =>
   service.received.filter(({ event, at }) => event.type === type && at > since);
 
@@ -39,7 +35,7 @@ async function lull(service) {
   await until('a lull', () => now() - latest() > 1200);
 }
 
-/** The first press after launch: no call, and a closed microphone. */
+/** The first press after launch: no session, and a closed microphone. */
 export async function coldStart({ service, person }) {
   await service.configure({ connectMs: 1000 });
   const pressed = person.press();
