@@ -1,4 +1,4 @@
-// node scripts/test.js [lint | unit | e2e | install | peers | live | bench | screenshots] [arguments for the runner]
+// node scripts/test.js [lint | unit | e2e | install | smoke | peers | live | bench | screenshots] [arguments for the runner]
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
@@ -36,8 +36,6 @@ const STAGES = {
   e2e: (args) => onDesktop(playwright('e2e', args)),
   screenshots: (args) => onDesktop(playwright('screenshots', args)),
   peers: async (args) => {
-    // The last three are for building Flowise's SQLite.
-    ensureSystemPackages(['searx', 'g++', 'make', 'python3']);
     for (const file of readdirSync(path.join(ROOT, 'test/peers'))) {
       const peer = /^install-(.+)\.js$/.exec(file)?.[1];
       const code = peer && (args[0] ?? peer) === peer && (await node([`test/peers/${file}`]));
@@ -58,6 +56,7 @@ const STAGES = {
     (await node(['scripts/package.js'])) ||
     (await node(['test/install/prepare.js'])) ||
     onDesktop(playwright('install', args)),
+  smoke: () => onDesktop(playwright('install', ['smoke.spec'])),
   live: async (args) => {
     if (!process.env.OPENAI_API_KEY) {
       throw new SetupError('Set OPENAI_API_KEY first. This test makes one short, billed call.');

@@ -1,3 +1,4 @@
+import type { AppState } from '../shared/ipc/app-state';
 import { bridge, useApp } from './app-state';
 import { Capture } from './capture/capture';
 import { Microphone } from './capture/microphone';
@@ -46,7 +47,7 @@ export async function startConversation(): Promise<Conversation> {
     if (state.settings.speakers !== before.settings.speakers) void speaker.route();
   });
   conversation.store.subscribe((state, before) => {
-    if (isHeard(state) !== isHeard(before) && settings().sounds) {
+    if (isHeard(state) !== isHeard(before) && playsChimes(useApp.getState())) {
       void speaker.sound(isHeard(state) ? chimes.start() : chimes.end());
     }
     const isSame = statusOf(state) === statusOf(before) && state.trouble === before.trouble;
@@ -69,6 +70,11 @@ export async function startConversation(): Promise<Conversation> {
   showPresence(conversation.store.getState());
   await bridge.ready();
   return conversation;
+}
+
+/** Where the overlay is wanted and cannot be shown, the sounds stand in for it. */
+function playsChimes({ settings, canShowOverlay, inFront }: AppState): boolean {
+  return settings.sounds || (settings.overlay && !canShowOverlay && !inFront);
 }
 
 function isHeard({ turn, microphone }: ConversationState): boolean {

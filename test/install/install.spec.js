@@ -3,7 +3,7 @@
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { isRoot, readManifest, ROOT } from '../../scripts/setup/process.js';
 import { newProfile } from '../support/app.js';
@@ -15,6 +15,7 @@ import { sentence } from '../support/speech.js';
 import { now } from '../support/time.js';
 import { isOnScreen } from '../support/windows.js';
 import { wholeWords } from '../support/word-match.js';
+import { INSTALLER, packageEnding } from './installers.js';
 import { NPM_INSTALLS } from './places.js';
 
 const output = (command, ...args) => execFileSync(command, args, { encoding: 'utf8' });
@@ -51,16 +52,10 @@ for (const [source, folder] of Object.entries(NPM_INSTALLS)) {
 }
 
 test.describe('the .deb', () => {
-  const dist = path.join(ROOT, 'dist');
-  const deb = () =>
-    path.join(
-      dist,
-      readdirSync(dist).find((name) => name.endsWith('.deb')),
-    );
   test.skip(!isRoot, 'Installing a package needs root.');
   test.skip(existsSync('/opt/Sayso'), 'Sayso is installed already, and is left alone.');
-  test.beforeAll(() => void output('dpkg', '--install', deb()));
-  test.afterAll(() => void output('dpkg', '--purge', 'sayso'));
+  test.beforeAll(() => void INSTALLER.install());
+  test.afterAll(() => void INSTALLER.uninstall());
 
   test('is hardened, has only this system’s binaries, and declares what they link against', async () => {
     const files = output('dpkg', '--listfiles', 'sayso').trim().split('\n');
@@ -69,7 +64,9 @@ test.describe('the .deb', () => {
     );
     expect(binaries.filter((file) => /darwin|win32|musl|arm|ia32/.test(file))).toEqual([]);
 
-    const declared = output('dpkg-deb', '--field', deb(), 'Depends').match(/[a-z][\w.+-]+/g);
+    const declared = output('dpkg-deb', '--field', packageEnding('.deb'), 'Depends').match(
+      /[a-z][\w.+-]+/g,
+    );
     const implied = output(
       'apt-cache',
       'depends',

@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { CACHE, run } from '../../scripts/setup/process.js';
+import { ensureSystemPackages } from '../../scripts/setup/system-packages.js';
 
 const VERSION = '3.1.4';
 
@@ -11,6 +12,8 @@ export const NODE_PACKAGE = `node-linux-${process.arch}`;
 
 if (process.argv[1] === import.meta.filename) {
   if (!existsSync(path.join(FLOWISE, 'sqlite3/build/Release/node_sqlite3.node'))) {
+    // For building its SQLite.
+    ensureSystemPackages(['g++', 'make', 'python3']);
     const cwd = path.dirname(FLOWISE);
     console.error(`Installing Flowise ${VERSION} into ${cwd}…`);
     mkdirSync(cwd, { recursive: true });

@@ -4,7 +4,7 @@
 // keychain, and a sound server whose "mouth" sink feeds the microphone and whose "speakers" can be
 // recorded. Where the system allows it, the only network is loopback, unless --online is given.
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { foreground, runScript } from '../../scripts/setup/process.js';
@@ -14,16 +14,6 @@ import { until } from './time.js';
 const BUS_CONFIG = path.join(import.meta.dirname, 'session-bus.conf');
 
 const succeeds = (command, ...args) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
-
-/** D-Bus would start an installed portal, with its whole desktop's back end, for every launch. */
-function keepPortalsOff(dataHome) {
-  const services = path.join(dataHome, 'dbus-1', 'services');
-  mkdirSync(services, { recursive: true });
-  for (const name of ['org.freedesktop.portal.Desktop', 'org.freedesktop.portal.Documents']) {
-    const service = `[D-BUS Service]\nName=${name}\nExec=/bin/false\n`;
-    writeFileSync(path.join(services, `${name}.service`), service);
-  }
-}
 
 async function enter(args) {
   // Desktops that start together would all find the same number free.
@@ -46,7 +36,6 @@ async function enter(args) {
   for (const name of ['WAYLAND_DISPLAY', 'XDG_CURRENT_DESKTOP', 'DESKTOP_SESSION'])
     delete env[name];
   for (const name of ['PULSE_SERVER', 'GNOME_KEYRING_CONTROL']) delete env[name];
-  keepPortalsOff(env.XDG_DATA_HOME);
 
   const [command, ...rest] = [
     ...(isolated ? ['unshare', '--net'] : []),

@@ -4,6 +4,7 @@ const SHORTCUTS = 'org.freedesktop.portal.GlobalShortcuts';
 const SIGNATURES = {
   'org.freedesktop.host.portal.Registry.Register': 'sa{sv}',
   [`${SHORTCUTS}.CreateSession`]: 'a{sv}',
+  [`${SHORTCUTS}.ListShortcuts`]: 'oa{sv}',
   [`${SHORTCUTS}.BindShortcuts`]: 'oa(sa{sv})sa{sv}',
 };
 
@@ -11,9 +12,13 @@ const read = (pairs) => Object.fromEntries(pairs.map(([name, [, [value]]]) => [n
 
 /** The desktop's side of the GlobalShortcuts portal, on a bus from private-bus.js. */
 export class MockPortal {
-  /** What it was asked to bind, in order. */
+  /** The first shortcut of each request to bind, in order. */
   asked = [];
-  /** What it calls the key that it binds. */
+  /** The session token of each session. */
+  tokens = [];
+  /** The shortcuts that it has bound, which it remembers between sessions. */
+  #ids = [];
+  /** What it calls the key that it binds for the first shortcut. */
   trigger = 'Meta+F8';
   /** "allow", "refuse", "bind-none", or "wait", which leaves the dialog open. */
   answer = 'allow';
@@ -60,7 +65,10 @@ export class MockPortal {
   }
 
   get #shortcuts() {
-    return [[this.#session.id, [['trigger_description', ['s', this.trigger]]]]];
+    return this.#ids.map((id, index) => [
+      id,
+      [['trigger_description', ['s', index === 0 ? this.trigger : `Meta+F${index}`]]],
+    ]);
   }
 
   #onCall({ sender, path, interface: name, member, signature, body }) {
@@ -91,14 +99,19 @@ export class MockPortal {
 
     if (member === 'CreateSession') {
       this.#session = { owner: sender, handle: pathOf('session', options.session_handle_token) };
+      this.tokens.push(options.session_handle_token);
       respond(0, [['session_handle', ['s', this.#session.handle]]]);
+    } else if (member === 'ListShortcuts') {
+      respond(0, [['shortcuts', ['a(sa{sv})', this.#shortcuts]]]);
     } else this.#bind(body, this.#apps.get(sender), respond);
     return ['o', request];
   }
 
-  #bind([handle, [[id, wish]]], app, respond) {
+  #bind([handle, wishes], app, respond) {
+    const [[id, wish]] = wishes;
     if (handle !== this.#session.handle || this.#session.id) throw new Error('Invalid session.');
     this.#session.id = id;
+    if (this.answer === 'allow') this.#ids = wishes.map(([each]) => each);
     this.asked.push({ app, id, ...read(wish) });
     if (this.answer === 'refuse') respond(1, []);
     else if (this.answer !== 'wait') {

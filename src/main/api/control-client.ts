@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import type { KeyedAnswer } from '../../shared/ipc/hotkey';
 
 /** macOS allows a socket's path 104 bytes. */
 const MAX_SOCKET_PATH_BYTES = 100;
@@ -12,6 +13,8 @@ export type ControlMessage =
   | { type: 'say'; text: string }
   /** `at` is when the command was started, in milliseconds since 1970. */
   | { type: 'key'; key: 'down' | 'up' | 'toggle'; at: number }
+  /** Answers the approval that is on screen, as its chord does. */
+  | { type: 'answer'; answer: KeyedAnswer }
   /** The CLI has changed settings, secrets, timers or token counts. */
   | { type: 'reload' };
 

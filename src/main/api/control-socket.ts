@@ -4,13 +4,13 @@ import { createInterface } from 'node:readline';
 import { z } from 'zod';
 import { tryParseJson } from '../../shared/json';
 import { addressOf, type ControlMessage } from './control-client';
+import { CommandKeyOrder } from './control-keys';
 import { spokenText } from './routes';
-
-const OVERTAKE_MS = 5000;
 
 const messageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('say'), text: spokenText }),
   z.object({ type: z.literal('key'), key: z.enum(['down', 'up', 'toggle']), at: z.number() }),
+  z.object({ type: z.literal('answer'), answer: z.enum(['allow', 'deny']) }),
   z.object({ type: z.literal('reload') }),
 ]);
 
@@ -19,7 +19,7 @@ export function serveControl(
   profile: string,
   onMessage: (message: ControlMessage) => void,
 ): () => void {
-  let releasedAt = 0;
+  const order = new CommandKeyOrder();
   const address = addressOf(profile);
   const isFile = process.platform !== 'win32';
   // Only one app runs per profile, so a socket that is already there was left by a crash.
@@ -30,14 +30,9 @@ export function serveControl(
     lines.on('error', () => socket.destroy());
     lines.once('line', (line) => {
       const { data } = messageSchema.safeParse(tryParseJson(line));
-      if (data?.type === 'key' && data.key === 'up') releasedAt = data.at;
-      // On a quick tap, `sayso release` can arrive before `sayso press`, which would then never end.
-      const isOvertaken =
-        data?.type === 'key' &&
-        data.key === 'down' &&
-        data.at <= releasedAt &&
-        releasedAt - data.at < OVERTAKE_MS;
-      if (data && !isOvertaken) onMessage(data);
+      if (data?.type === 'key') {
+        for (const key of order.take(data.key, data.at)) onMessage({ ...data, key });
+      } else if (data) onMessage(data);
       socket.end(data ? 'ok\n' : 'refused\n');
     });
   });

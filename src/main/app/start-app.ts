@@ -6,6 +6,7 @@ import { serveControl } from '../api/control-socket';
 import { LocalApi } from '../api/local-api';
 import { apiRoutes } from '../api/routes';
 import { serveAppOrigin } from '../desktop/app-origin';
+import { thisDisplay } from '../desktop/floating';
 import { Hotkey } from '../desktop/hotkey';
 import { runtimeNotices, type RunningApp } from '../desktop/lifecycle';
 import { loginObstacle, setStartAtLogin, wasStartedAtLogin } from '../desktop/login-item';
@@ -24,9 +25,11 @@ import { handleSpeech } from '../ipc/speech';
 import { handleTools } from '../ipc/tools';
 import { handleTransfer } from '../ipc/transfer';
 import { handleWindows } from '../ipc/windows';
+import { isNativeWayland } from '../platform/display';
 import type { SystemServices } from '../services';
 import { profileFile } from '../settings/profile-file';
 import type { SecretVariables } from '../settings/secret-variables';
+import { promptForApprovals } from './approval-prompt';
 import { featureState } from './feature-state';
 import { createFeatures } from './features';
 
@@ -84,6 +87,8 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
     if (store.unreadable) windows.showMain();
     setInterval(() => void history.prune(), PRUNE_EVERY_MS);
     stopControl = serveControl(system.profile, (message) => {
+      if (message.type === 'answer') return hotkey.approvalKeys.press(message.answer);
+      if (message.type === 'key') hotkey.onCommand(message.key);
       if (message.type === 'key') return key(message.key);
       if (message.type === 'say') return announce('From the command line', message.text);
       timers.changed.emit();
@@ -100,6 +105,8 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   const state = (): AppState => ({
     ...featureState(features, runtimeNotices()),
     hotkey: hotkey.status,
+    approvalKeys: hotkey.approvalKeys.caps,
+    canShowOverlay: !isNativeWayland(thisDisplay()),
     inFront: windows.inFront,
     localApiError: localApi.error,
     loginObstacle: loginObstacle(system.profile),
@@ -109,10 +116,10 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
     changed.listen(() => windows.broadcast('onState', state()));
   }
   history.written.listen(() => windows.broadcast('onHistoryWritten', undefined));
-  approvals.changed.listen(() => windows.showApprovals(approvals.pending.length > 0));
   toolbox.runner.calls.asked.listen(({ asker }) => {
     if (!windows.inFront) notify(`${asker} has a question for you. Answer it in Sayso’s window.`);
   });
+  promptForApprovals(approvals, windows, hotkey.approvalKeys);
 
   // What they may ask.
   handleWindows(windows, state, onReady);

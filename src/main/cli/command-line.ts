@@ -18,6 +18,7 @@ With no command, opens the app.
   import FILE [--yes]            Preview an import; --yes applies it
   say TEXT                       Have the running app speak
   press | release | toggle       Work the running app's talk key
+  allow | deny                   Answer the approval that the running app shows
   --help | --version
 
 A TEXT or QUERY of "-" reads one per line from standard input.`;

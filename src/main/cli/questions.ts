@@ -9,7 +9,7 @@ import {
   type Question,
 } from '../../shared/tools/question';
 import type { RunningCalls } from '../tools/running-calls';
-import { confirm, promptLine, visible, visibleLines } from './terminal';
+import { confirm, hasTerminal, promptLine, visible, visibleLines } from './terminal';
 
 export function answerOnTerminal(calls: RunningCalls, yes: boolean): void {
   // One form at a time, since there is one keyboard.
@@ -23,7 +23,7 @@ async function fillIn({ asker, message, fields }: Question, yes: boolean): Promi
   console.error(visibleLines(`${asker} asks: ${message}`));
   const values = initialValues(fields);
   if (yes && formFits(fields, values)) return { action: 'accept', values };
-  if (!process.stdin.isTTY) {
+  if (!hasTerminal()) {
     const advice = formFits(fields, values) ? ' Pass --yes to send its defaults.' : '';
     console.error(`There is no terminal to answer on, so the question was cancelled.${advice}`);
     return { action: 'cancel' };

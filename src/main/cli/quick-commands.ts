@@ -1,12 +1,15 @@
-import { NOT_RUNNING, tellApp } from '../api/control-client';
+import { NOT_RUNNING, tellApp, type ControlMessage } from '../api/control-client';
 import { VERSION } from '../version';
 import { USAGE, type CommandLine } from './command-line';
 
-const KEYS = new Map([
-  ['press', 'down'],
-  ['release', 'up'],
-  ['toggle', 'toggle'],
-] as const);
+const at = performance.timeOrigin;
+const MESSAGES = new Map<string, ControlMessage>([
+  ['press', { type: 'key', key: 'down', at }],
+  ['release', { type: 'key', key: 'up', at }],
+  ['toggle', { type: 'key', key: 'toggle', at }],
+  ['allow', { type: 'answer', answer: 'allow' }],
+  ['deny', { type: 'answer', answer: 'deny' }],
+]);
 
 /**
  * The commands that need neither Electron nor the settings. A foot pedal's user is already speaking,
@@ -20,9 +23,9 @@ export async function runQuickCommand(
     const text = line.help ? USAGE : VERSION;
     return new Promise((resolve) => process.stdout.write(`${text}\n`, () => resolve(0)));
   }
-  const key = line.words.length === 1 && KEYS.get(line.words[0] as 'press');
-  if (!key) return undefined;
-  if (await tellApp(profile(), { type: 'key', key, at: performance.timeOrigin })) return 0;
+  const message = MESSAGES.get(line.words.join(' '));
+  if (!message) return undefined;
+  if (await tellApp(profile(), message)) return 0;
   console.error(NOT_RUNNING);
   return 1;
 }

@@ -36,6 +36,10 @@ export function describeError(error: unknown): string {
   return visibleLines(`${title}. ${advice}${detail ? ` (${detail})` : ''}`);
 }
 
+export function hasTerminal(): boolean {
+  return standardInput().isTerminal;
+}
+
 /** With no terminal to ask on, the answer is no. */
 export async function confirm(question: string): Promise<boolean> {
   return /^y(es)?$/i.test((await promptLine(`${question} [y/N] `))?.trim() ?? '');

@@ -7,21 +7,31 @@ import {
   systemPreferences,
 } from 'electron';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '../../shared/problems';
 import { MODIFIERS } from '../../shared/settings/chord';
 import { HotkeyControl, type HotkeySystem } from '../hotkey/hotkey-control';
 import { keyOfCode, type Layout } from '../hotkey/keyboard';
 import type { MacPrivacy } from '../hotkey/permissions';
 import { Portal } from '../hotkey/portal';
 import { watchScreenLock } from '../hotkey/screen-lock';
+import type { ShortcutRegistry } from '../hotkey/shortcut';
+import { ensureDesktopEntry } from '../platform/desktop-entry';
+import { isNativeWayland, isWaylandSession } from '../platform/display';
+import { launchCommand } from '../platform/launch-command';
 import { permissionHolder } from '../platform/permission-holder';
 import type { StartWorker } from '../workers/worker';
+import { thisDisplay } from './floating';
 import { startKeyHook } from './key-hook';
+import { thisLaunch } from './login-item';
 
 /** Loading D-Bus takes some 50 ms, which start-up should not wait for. */
 const LOCK_WATCH_DELAY_MS = 1000;
 /** A page that has crashed never answers. */
 const LAYOUT_TIMEOUT_MS = 3000;
 const SYSTEM_BUS = 'unix:path=/var/run/dbus/system_bus_socket';
+
+/** On native Wayland, Electron says that it registered a shortcut whether or not it did. */
+const NO_SHORTCUTS: ShortcutRegistry = { register: () => false, unregister: () => undefined };
 
 const macPrivacy: MacPrivacy = {
   holder: permissionHolder(process.ppid, process.env),
@@ -67,25 +77,25 @@ export class Hotkey extends HotkeyControl {
   }
 
   private listenIn(webContents: Electron.WebContents): void {
-    webContents.on('before-input-event', (_event, input) => {
+    webContents.on('before-input-event', (event, input) => {
       const key = keyOfCode(input.code);
       if (input.type === 'keyUp') return this.onWindowKey({ type: 'up', key });
-      if (input.isAutoRepeat) return;
       const { control: Control, alt: Alt, shift: Shift, meta: Super } = input;
       const modifiers = MODIFIERS.filter((name) => ({ Control, Alt, Shift, Super })[name]);
-      this.onWindowKey({ type: 'down', key, modifiers }, input.key === 'AltGraph');
+      const report = { type: 'down', key, modifiers } as const;
+      if (this.approvalKeys.onWindowKey(report)) event.preventDefault();
+      else if (!input.isAutoRepeat) this.onWindowKey(report, input.key === 'AltGraph');
     });
   }
 }
 
 function systemFor(mainWindow: BrowserWindow, startWorker: StartWorker): HotkeySystem {
   const { platform, env } = process;
-  const isWayland = platform === 'linux' && env.XDG_SESSION_TYPE === 'wayland';
   return {
     platform,
-    shortcuts: globalShortcut,
+    shortcuts: isNativeWayland(thisDisplay()) ? NO_SHORTCUTS : globalShortcut,
     startHook: (report, onCrash) => startKeyHook(startWorker, report, onCrash),
-    portal: isWayland ? new Portal(env.DBUS_SESSION_BUS_ADDRESS) : undefined,
+    portal: isWaylandSession(platform, env) ? openPortal() : undefined,
     privacy: platform === 'darwin' ? macPrivacy : undefined,
     readLayout: () => readLayout(mainWindow),
     focus() {
@@ -94,6 +104,16 @@ function systemFor(mainWindow: BrowserWindow, startWorker: StartWorker): HotkeyS
       return focused === mainWindow ? 'main' : 'other';
     },
   };
+}
+
+function openPortal(): Portal {
+  const { env } = process;
+  try {
+    ensureDesktopEntry(launchCommand(thisLaunch()), env);
+  } catch (error) {
+    console.error(`The portal may refuse Sayso, which has no desktop entry: ${messageOf(error)}`);
+  }
+  return new Portal(env.DBUS_SESSION_BUS_ADDRESS, env.XDG_CURRENT_DESKTOP);
 }
 
 /** Only a page can read the keyboard layout, which it can also do while hidden. */

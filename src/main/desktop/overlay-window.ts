@@ -1,5 +1,6 @@
-import { screen, type BrowserWindow } from 'electron';
+import type { BrowserWindow } from 'electron';
 import { OVERLAY_FRAME } from '../../shared/ipc/presence';
+import { areaInUse, floatingOptions, keepOnTop } from './floating';
 
 const PILL = { width: 400, height: 56, marginBottom: 28 };
 
@@ -16,13 +17,8 @@ export class OverlayWindow {
     });
     opener.webContents.on('did-create-window', (window) => {
       this.window = window;
-      window.removeMenu();
+      keepOnTop(window);
       window.setIgnoreMouseEvents(true);
-      window.setAlwaysOnTop(true, 'status');
-      window.setVisibleOnAllWorkspaces(true, {
-        visibleOnFullScreen: true,
-        skipTransformProcessType: true,
-      });
       this.show(this.isWanted);
     });
   }
@@ -41,23 +37,7 @@ export class OverlayWindow {
   }
 }
 
-/** The usable part of the display that the pointer is on. */
-export function areaInUse(): Electron.Rectangle {
-  return screen.getDisplayNearestPoint(screen.getCursorScreenPoint()).workArea;
-}
-
 function options(): Electron.BrowserWindowConstructorOptions {
-  return {
-    width: PILL.width,
-    height: PILL.height,
-    show: false,
-    frame: false,
-    transparent: true,
-    backgroundColor: '#00000000',
-    focusable: false,
-    resizable: false,
-    skipTaskbar: true,
-    // A panel floats over full-screen apps.
-    type: process.platform === 'darwin' ? 'panel' : undefined,
-  };
+  const { width, height } = PILL;
+  return { ...floatingOptions(), width, height, transparent: true, backgroundColor: '#00000000' };
 }

@@ -5,7 +5,8 @@ import { Signal } from '../../shared/signal';
 import type { JsonStorage } from '../settings/json-storage';
 import { APP_ORIGIN } from './app-origin';
 import { offerContextMenu } from './menus';
-import { areaInUse, OverlayWindow } from './overlay-window';
+import { OverlayWindow } from './overlay-window';
+import { PromptWindow } from './prompt-window';
 import { lastPlacement, rememberPlacement } from './window-bounds';
 
 interface WindowsOptions {
@@ -23,7 +24,6 @@ export function push<Name extends keyof Pushes>(
   if (!contents.isDestroyed()) contents.send(name, value);
 }
 
-const PROMPT = { width: 420, height: 320, margin: 24 };
 /** A page that crashes this often within a minute would go on doing so. */
 const MAX_CRASHES = 3;
 
@@ -36,9 +36,9 @@ export class Windows {
   readonly crashed = new Signal();
   readonly main: BrowserWindow;
   readonly overlay: OverlayWindow;
+  readonly prompt = new PromptWindow((options) => this.create('#approvals', options));
   private isQuitting = false;
   private settings?: BrowserWindow;
-  private prompt?: BrowserWindow;
 
   constructor(private readonly options: WindowsOptions) {
     const { placement, startsHidden } = options;
@@ -82,32 +82,8 @@ export class Windows {
     this.settings = this.create(`#settings/${page ?? ''}`, options);
   }
 
-  /** Over every app, but without the focus, so that a key meant for another app cannot approve. */
-  showApprovals(waiting: boolean): void {
-    const open = this.prompt?.isDestroyed() === false ? this.prompt : undefined;
-    if (!waiting) return open?.destroy();
-    if (open || this.main.isDestroyed()) return;
-
-    const { width, height, margin } = PROMPT;
-    const area = areaInUse();
-    const prompt = (this.prompt = this.create('#approvals', {
-      title: 'Sayso asks',
-      x: area.x + area.width - width - margin,
-      y: area.y + margin,
-      width,
-      height,
-      minWidth: width,
-      minHeight: height,
-      show: false,
-      alwaysOnTop: true,
-      minimizable: false,
-      acceptFirstMouse: true,
-    }));
-    prompt.once('ready-to-show', () => prompt.showInactive());
-  }
-
   broadcast<Name extends keyof Pushes>(name: Name, value: Pushes[Name]): void {
-    for (const window of [this.main, this.settings, this.prompt]) {
+    for (const window of [this.main, this.settings, this.prompt.window]) {
       if (window?.isDestroyed() === false) push(window.webContents, name, value);
     }
   }

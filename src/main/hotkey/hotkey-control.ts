@@ -10,6 +10,7 @@ import {
 } from '../../shared/settings/chord';
 import type { TalkMode } from '../../shared/settings/settings';
 import { Signal } from '../../shared/signal';
+import { APPROVAL_SHORTCUTS, ApprovalKeys } from './approval-keys';
 import { POINTER, ChordRecorder, type Recording } from './chord-recorder';
 import { HookSupervisor } from './hook-supervisor';
 import { KeyTracker, type KeyReport } from './key-tracker';
@@ -19,7 +20,7 @@ import { Permissions, type MacPrivacy } from './permissions';
 import type { Portal } from './portal';
 import type { LockEvent } from './screen-lock';
 import { Shortcut, type ShortcutRegistry } from './shortcut';
-import { judge } from './status';
+import { judge, talkShortcutId, type OwnBinding } from './status';
 
 export interface HotkeySystem {
   platform: string;
@@ -42,12 +43,14 @@ export class HotkeyControl {
   readonly pressed = new Signal<TalkKey>();
   readonly changed = new Signal();
   readonly permissions: Permissions;
+  readonly approvalKeys: ApprovalKeys;
   private readonly hook: HookSupervisor;
   private readonly shortcut: Shortcut;
   private keyboard: Keyboard;
   private wanted?: { chord: Chord; holds: boolean };
   private bound?: { chord: Chord; tracker: KeyTracker };
   private recorder?: ChordRecorder;
+  private ownBinding?: OwnBinding;
   private isLocked = false;
 
   constructor(private readonly system: HotkeySystem) {
@@ -66,22 +69,25 @@ export class HotkeyControl {
       this.changed.emit();
     });
     system.portal?.changed.listen(() => this.register());
-    system.portal?.key.listen((isDown) => {
-      // The desktop keeps the bound chord from the window.
-      if (this.recorder && isDown) this.recorder.finish(this.bound?.chord ?? null);
-      else this.tracker?.fromPortal(isDown);
-    });
+    system.portal?.key.listen(({ id, isDown }) => this.onPortalKey(id, isDown));
+    this.approvalKeys = new ApprovalKeys(system, () =>
+      this.wanted ? formatChord(this.wanted.chord) : '',
+    );
+    this.approvalKeys.changed.listen(() => this.changed.emit());
   }
 
   get status(): HotkeyStatus {
-    const { keyboard, system } = this;
+    const { keyboard, system, ownBinding } = this;
     const missingPermissions = this.permissions.missing;
     const chord = (this.bound ?? this.wanted)?.chord;
     const permissionHolder = system.privacy?.holder;
     const known = { caps: chord ? keyboard.caps(chord) : [], missingPermissions, permissionHolder };
     if (!chord || !this.bound) return { ...known, support: 'starting' };
     const source = system.portal ? { portal: system.portal.current } : { hook: this.hook.current };
-    return { ...known, ...judge({ chord, keyboard, shortcut: this.shortcut.state, source }) };
+    return {
+      ...known,
+      ...judge({ chord, keyboard, shortcut: this.shortcut.state, source, ownBinding }),
+    };
   }
 
   async start(): Promise<void> {
@@ -103,6 +109,7 @@ export class HotkeyControl {
     this.bound = undefined;
     this.recorder?.finish(null);
     this.shortcut.release();
+    this.approvalKeys.follow(undefined);
     this.hook.stop();
     this.permissions.stop();
     this.system.portal?.unbind();
@@ -130,6 +137,12 @@ export class HotkeyControl {
 
   cancelRecording(): void {
     this.recorder?.cancel();
+  }
+
+  /** `sayso press`, `release` or `toggle` was run, which shows that the user has a binding for it. */
+  onCommand(key: TalkKey): void {
+    if (key === 'down') this.noteBinding({ support: 'hold', backEnd: 'command' });
+    if (key === 'toggle') this.noteBinding({ support: 'press-only', backEnd: 'command' });
   }
 
   /** A key in one of Sayso's own windows. */
@@ -191,10 +204,12 @@ export class HotkeyControl {
     const onDeaf = (): void => this.hook.missedKey();
     this.tracker?.end();
     this.bound = { chord, tracker: new KeyTracker({ ...wanted, emit, onDeaf }) };
-    // Desktops remember a trigger by its id and then ignore the app's wish, so each chord has its own.
-    const id = `talk-${formatChord(chord).toLowerCase().replaceAll('+', '-')}`;
-    if (needsHook(chord)) this.system.portal?.unbind();
-    else this.system.portal?.bind({ id, preferredTrigger: this.keyboard.portalTrigger(chord) });
+    const talk = {
+      id: talkShortcutId(chord),
+      description: 'Talk to Sayso',
+      preferredTrigger: this.keyboard.portalTrigger(chord),
+    };
+    this.system.portal?.bind([...(needsHook(chord) ? [] : [talk]), ...APPROVAL_SHORTCUTS]);
     this.register();
   }
 
@@ -237,6 +252,21 @@ export class HotkeyControl {
     const isOurs = (): boolean => this.system.focus() !== 'main' || this.tracker?.held === true;
     if (report.type === 'down' && key === 'Escape' && isOurs()) this.emit('escape');
     this.tracker?.fromHook(report);
+  }
+
+  private onPortalKey(id: string, isDown: boolean): void {
+    const { bound, recorder } = this;
+    if (!bound || id !== talkShortcutId(bound.chord)) return;
+    // The desktop keeps the bound chord from the window.
+    if (recorder && isDown) return recorder.finish(bound.chord);
+    bound.tracker.fromPortal(isDown);
+    if (isDown) this.noteBinding({ support: 'hold', backEnd: 'portal' });
+  }
+
+  private noteBinding(binding: OwnBinding): void {
+    if (this.status.worksAnywhere) return;
+    this.ownBinding = binding;
+    this.changed.emit();
   }
 
   private onShortcut(): void {

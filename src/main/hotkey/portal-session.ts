@@ -8,22 +8,29 @@ const SHORTCUTS = { ...DESKTOP, interface: 'org.freedesktop.portal.GlobalShortcu
 const REGISTRY = { ...DESKTOP, interface: 'org.freedesktop.host.portal.Registry' };
 const REQUEST = 'org.freedesktop.portal.Request';
 const SESSION = 'org.freedesktop.portal.Session';
+const SHORTCUT_LIST = 'a(sa{sv})';
 
 export interface PortalShortcut {
   id: string;
+  description: string;
   /** Only a suggestion: the desktop may bind another key. */
   preferredTrigger: string;
 }
 
+/** By id, the desktop's own description of each key that it bound, which may be empty. */
+export type Triggers = Partial<Record<string, string>>;
+
 export interface SessionListener {
-  /** `trigger` is the desktop's own description, which may be empty. */
-  bound(trigger: string): void;
+  bound(triggers: Triggers): void;
   refused(): void;
-  key(isDown: boolean): void;
+  key(id: string, isDown: boolean): void;
   /** The portal, the session or the bus has gone. */
   ended(): void;
   portalStarted(): void;
 }
+
+/** Where it knows no app id, Plasma remembers the keys by this. */
+const SESSION_TOKEN = 'sayso';
 
 const newToken = (): string => `sayso_${randomBytes(8).toString('hex')}`;
 
@@ -38,7 +45,7 @@ export class PortalSession {
 
   constructor(
     private readonly bus: Bus,
-    private readonly shortcut: PortalShortcut,
+    private readonly shortcuts: PortalShortcut[],
     private readonly listener: SessionListener,
   ) {
     bus.signals.listen((signal) => this.onSignal(signal));
@@ -46,8 +53,8 @@ export class PortalSession {
   }
 
   /** Throws when there is no such portal. May wait for as long as the user leaves a dialog open. */
-  async open(): Promise<void> {
-    const { bus, shortcut } = this;
+  async open(isPlasma: boolean): Promise<void> {
+    const { bus, shortcuts, listener } = this;
     await bus.subscribe({ sender: DAEMON.destination, member: 'NameOwnerChanged', arg0: NAME });
     for (const name of [SHORTCUTS.interface, REQUEST, SESSION]) {
       await bus.subscribe({ sender: NAME, interface: name });
@@ -55,37 +62,53 @@ export class PortalSession {
     // Older portals have no registry, and work out the app from how it was started.
     await bus.call(REGISTRY, 'Register', 'sa{sv}', APP_ID, []).catch(() => undefined);
 
-    const options = { session_handle_token: newToken() };
-    const [, session] = await this.request('CreateSession', '', [], options);
+    const wishes = shortcuts.map(({ id, description, preferredTrigger }) => [
+      id,
+      writeDictionary({ description, preferred_trigger: preferredTrigger }),
+    ]);
+    const [, session] = await this.request(
+      'CreateSession',
+      '',
+      [],
+      [
+        ...writeDictionary({ session_handle_token: SESSION_TOKEN }),
+        // Plasma 5 reads them here, and ignores those in BindShortcuts.
+        ...(isPlasma ? [['shortcuts', [SHORTCUT_LIST, wishes]]] : []),
+      ],
+    );
     this.handle = readDictionary(session).session_handle;
     if (typeof this.handle !== 'string') throw new Error('The portal gave no session.');
 
-    const wish = { description: 'Talk to Sayso', preferred_trigger: shortcut.preferredTrigger };
-    const body = [this.handle, [[shortcut.id, writeDictionary(wish)]], ''];
-    const [code, results] = await this.request('BindShortcuts', 'oa(sa{sv})s', body);
-    if (code !== 0 || !this.announce(readDictionary(results).shortcuts)) this.listener.refused();
+    // Plasma opens System Settings for every BindShortcuts, and keeps earlier keys working without it.
+    if (isPlasma) {
+      const [, listed] = await this.request('ListShortcuts', 'o', [this.handle]);
+      const known = triggersIn(readDictionary(listed).shortcuts);
+      if (shortcuts.every(({ id }) => id in known)) return listener.bound(known);
+    }
+    const body = [this.handle, wishes, ''];
+    const [code, results] = await this.request('BindShortcuts', `o${SHORTCUT_LIST}s`, body);
+    if (code !== 0 || !this.announce(readDictionary(results).shortcuts)) listener.refused();
   }
 
   private async request(
     member: string,
     signature: string,
     body: unknown[],
-    options = {},
+    options: unknown[] = [],
   ): Promise<unknown[]> {
     const token = newToken();
     const response = new Promise<unknown[]>((resolve) => this.requests.set(token, resolve));
-    const dictionary = writeDictionary({ ...options, handle_token: token });
+    const dictionary = [...options, ...writeDictionary({ handle_token: token })];
     await this.bus.call(SHORTCUTS, member, `${signature}a{sv}`, ...body, dictionary);
     return response;
   }
 
-  /** Says whether the portal’s list of shortcuts has Sayso’s. */
-  private announce(shortcuts: unknown): boolean {
-    const list = Array.isArray(shortcuts) ? (shortcuts as unknown[][]) : [];
-    const ours = list.find(([id]) => id === this.shortcut.id);
-    const trigger = readDictionary(ours?.[1]).trigger_description;
-    if (ours) this.listener.bound(typeof trigger === 'string' ? trigger : '');
-    return ours !== undefined;
+  /** Says whether the portal’s list has any of the shortcuts that were asked for. */
+  private announce(list: unknown): boolean {
+    const triggers = triggersIn(list);
+    const hasAny = this.shortcuts.some(({ id }) => id in triggers);
+    if (hasAny) this.listener.bound(triggers);
+    return hasAny;
   }
 
   private onSignal({ path, member, body }: BusSignal): void {
@@ -96,7 +119,7 @@ export class PortalSession {
         return this.requests.get(path.slice(path.lastIndexOf('/') + 1))?.(body);
       case 'Activated':
       case 'Deactivated':
-        if (first === handle && second === this.shortcut.id) listener.key(member === 'Activated');
+        if (first === handle) listener.key(String(second), member === 'Activated');
         return;
       case 'ShortcutsChanged':
         if (first === handle) this.announce(second);
@@ -108,4 +131,14 @@ export class PortalSession {
         return second ? listener.ended() : listener.portalStarted();
     }
   }
+}
+
+function triggersIn(list: unknown): Triggers {
+  const shortcuts = Array.isArray(list) ? (list as [string, unknown][]) : [];
+  return Object.fromEntries(
+    shortcuts.map(([id, details]) => {
+      const trigger = readDictionary(details).trigger_description;
+      return [id, typeof trigger === 'string' ? trigger : ''];
+    }),
+  );
 }

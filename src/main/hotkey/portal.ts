@@ -1,6 +1,6 @@
 import { Signal } from '../../shared/signal';
 import { Bus } from './bus';
-import { PortalSession, type PortalShortcut } from './portal-session';
+import { PortalSession, type PortalShortcut, type Triggers } from './portal-session';
 
 /** Asking starts a portal that has gone, so one that keeps failing is not asked for ever. */
 const RETRY_DELAYS_MS = [200, 2000, 10_000];
@@ -8,25 +8,29 @@ const RETRY_DELAYS_MS = [200, 2000, 10_000];
 const STABLE_MS = 60_000;
 
 export type PortalState =
-  { state: 'asking' | 'refused' | 'absent' } | { state: 'bound'; id: string; trigger: string };
+  { state: 'asking' | 'refused' | 'absent' } | { state: 'bound'; triggers: Triggers };
 
-/** Keeps one shortcut bound through the GlobalShortcuts portal, Wayland's way to a key-up. */
+/** Keeps Sayso's shortcuts bound through the GlobalShortcuts portal, Wayland's way to a key-up. */
 export class Portal {
   readonly changed = new Signal();
-  /** True for down. */
-  readonly key = new Signal<boolean>();
+  readonly key = new Signal<{ id: string; isDown: boolean }>();
   current: PortalState = { state: 'asking' };
-  private shortcut?: PortalShortcut;
+  private shortcuts?: PortalShortcut[];
   private bus?: Bus;
   private attempt = 0;
   private failures = 0;
   private retry?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly busAddress: string | undefined) {}
+  /** `desktop` is XDG_CURRENT_DESKTOP. */
+  constructor(
+    private readonly busAddress: string | undefined,
+    private readonly desktop = '',
+  ) {}
 
-  bind(shortcut: PortalShortcut): void {
-    if (shortcut.id === this.shortcut?.id) return;
-    this.shortcut = shortcut;
+  bind(shortcuts: PortalShortcut[]): void {
+    if (String(shortcuts.map(({ id }) => id)) === String(this.shortcuts?.map(({ id }) => id)))
+      return;
+    this.shortcuts = shortcuts;
     this.askAgain();
   }
 
@@ -36,14 +40,14 @@ export class Portal {
   }
 
   unbind(): void {
-    this.shortcut = undefined;
+    this.shortcuts = undefined;
     this.hangUp();
   }
 
   private async ask(): Promise<void> {
     this.hangUp();
-    const { shortcut, attempt } = this;
-    if (!shortcut) return;
+    const { shortcuts, attempt } = this;
+    if (!shortcuts) return;
     const isCurrent = (): boolean => attempt === this.attempt;
     const askedAt = performance.now();
     this.set({ state: 'asking' });
@@ -51,13 +55,13 @@ export class Portal {
       const bus = await Bus.connect(this.busAddress);
       if (!isCurrent()) return bus.close();
       this.bus = bus;
-      await new PortalSession(bus, shortcut, {
-        bound: (trigger) => this.set({ state: 'bound', id: shortcut.id, trigger }),
+      await new PortalSession(bus, shortcuts, {
+        bound: (triggers) => this.set({ state: 'bound', triggers }),
         refused: () => this.set({ state: 'refused' }),
-        key: (isDown) => this.key.emit(isDown),
+        key: (id, isDown) => this.key.emit({ id, isDown }),
         ended: () => this.onEnded(performance.now() - askedAt),
         portalStarted: () => this.current.state === 'absent' && void this.ask(),
-      }).open();
+      }).open(this.desktop.split(':').includes('KDE'));
     } catch {
       // The connection stays, to hear of a portal that starts later.
       if (isCurrent()) this.set({ state: 'absent' });
@@ -83,7 +87,9 @@ export class Portal {
 
   private set(state: PortalState): void {
     this.current = state;
-    if (state.state !== 'bound') this.key.emit(false);
+    if (state.state !== 'bound') {
+      for (const { id } of this.shortcuts ?? []) this.key.emit({ id, isDown: false });
+    }
     this.changed.emit();
   }
 }

@@ -1,13 +1,16 @@
 import type { HotkeyStatus } from '../../shared/ipc/hotkey';
-import { CHARACTER_KEYS, needsHook, type Chord } from '../../shared/settings/chord';
+import { CHARACTER_KEYS, formatChord, needsHook, type Chord } from '../../shared/settings/chord';
 import { APP_ID } from '../platform/app-id';
 import type { HookState } from './hook-supervisor';
 import type { Keyboard } from './keyboard';
 import type { PortalState } from './portal';
 import type { Shortcut } from './shortcut';
 
-const WAYLAND = 'Wayland does not tell apps when a key is released';
+const BIND =
+  'bind a key to “sayso press” and “sayso release”, or to “sayso toggle”, in your desktop’s settings';
 const CHOOSE = 'Choose another hotkey in Settings.';
+
+export type OwnBinding = Pick<HotkeyStatus, 'support' | 'backEnd'>;
 
 export interface HotkeyFacts {
   chord: Chord;
@@ -15,16 +18,34 @@ export interface HotkeyFacts {
   shortcut: Shortcut['state'];
   /** Whichever of the two this desktop uses. */
   source: { hook: HookState } | { portal: PortalState };
+  /** A key that the user bound in the desktop's own settings has been heard. */
+  ownBinding?: OwnBinding;
 }
 
 type HotkeySupport = Omit<HotkeyStatus, 'caps' | 'missingPermissions'> & { caps?: string[] };
 
 /** How well the hotkey works, and why not better. */
 export function judge(situation: HotkeyFacts): HotkeySupport {
-  const { source } = situation;
-  return 'hook' in source
-    ? judgeHook(situation, source.hook)
-    : judgePortal(situation, source.portal);
+  const { source, ownBinding } = situation;
+  const own =
+    'hook' in source ? judgeHook(situation, source.hook) : judgePortal(situation, source.portal);
+  // Sayso cannot see the desktop's bindings, so it knows of one only by hearing it.
+  return ownBinding && !own.worksAnywhere
+    ? { ...ownBinding, worksAnywhere: true, isKeyUnknown: true }
+    : own;
+}
+
+/** Desktops remember a trigger by its id and then ignore the app's wish, so each chord has its own. */
+export function talkShortcutId(chord: Chord): string {
+  return `talk-${formatChord(chord).toLowerCase().replaceAll('+', '-')}`;
+}
+
+/** The keys in a portal's description of a trigger, if it names any. */
+export function triggerCaps(description = ''): string[] | undefined {
+  // GNOME describes the trigger in a sentence, of which only the keys are wanted.
+  const trigger = description.replace(/^Press /, '').trim();
+  if (!trigger) return undefined;
+  return /[\s<]/.test(trigger) ? [trigger] : trigger.split(/\+(?=.)/);
 }
 
 function judgeHook(situation: HotkeyFacts, hook: HookState): HotkeySupport {
@@ -42,7 +63,7 @@ function judgeHook(situation: HotkeyFacts, hook: HookState): HotkeySupport {
     return { support: 'none', note: `Sayso cannot follow ${name} on this layout. ${CHOOSE}` };
   }
 
-  const holds = { support: 'hold', backEnd: 'hook' } as const;
+  const holds = { support: 'hold', backEnd: 'hook', worksAnywhere: true } as const;
   if (shortcut === 'taken') {
     return { ...holds, note: `Another app has ${name} and will react to it too. ${CHOOSE}` };
   }
@@ -52,32 +73,40 @@ function judgeHook(situation: HotkeyFacts, hook: HookState): HotkeySupport {
   return holds;
 }
 
-function judgePortal(situation: HotkeyFacts, portal: PortalState): HotkeySupport {
-  if (needsHook(situation.chord)) {
-    return withoutRelease(situation, 'Wayland shows apps no lone modifier or mouse button');
+function judgePortal(
+  { chord, keyboard, shortcut }: HotkeyFacts,
+  portal: PortalState,
+): HotkeySupport {
+  const name = keyboard.describe(chord);
+  if (needsHook(chord)) {
+    return {
+      support: 'none',
+      note: `Wayland shows apps no lone modifier or mouse button. ${CHOOSE}`,
+    };
   }
   if (portal.state === 'asking') return { support: 'starting' };
-  if (portal.state !== 'bound') {
-    const why =
-      portal.state === 'refused'
-        ? 'the desktop did not allow the shortcut (record it again in Settings to be asked again)'
-        : 'no GlobalShortcuts portal is answering';
-    return withoutRelease(situation, `${WAYLAND}, and ${why}`);
+  if (portal.state === 'bound') {
+    const id = talkShortcutId(chord);
+    const caps = triggerCaps(portal.triggers[id]);
+    if (caps) return { support: 'hold', backEnd: 'portal', worksAnywhere: true, caps };
+    const note = `Your desktop names no key for Sayso. Unless you have already, give one to “Talk to Sayso” (${APP_ID}:${id}) in its shortcut settings.`;
+    return { support: 'none', backEnd: 'portal', note };
   }
 
-  const holds = { support: 'hold', backEnd: 'portal' } as const;
-  // GNOME describes the trigger in a sentence, of which only the keys are wanted.
-  const trigger = portal.trigger.replace(/^Press /, '').trim();
-  if (trigger)
-    return { ...holds, caps: /[\s<]/.test(trigger) ? [trigger] : trigger.split(/\+(?=.)/) };
-  const note = `Your desktop names no key for Sayso. If the hotkey does nothing, bind a key to ${APP_ID}:${portal.id} in its settings.`;
-  return { ...holds, note };
+  const why =
+    portal.state === 'refused'
+      ? 'the desktop did not allow the shortcut (record it again in Settings to be asked again)'
+      : 'no GlobalShortcuts portal is answering';
+  const note = `Sayso cannot take ${name} for every app, because ${why}. Unless you have already, ${BIND}.`;
+  // XWayland's grab has a key only while one of its own windows is in front.
+  if (shortcut !== 'registered') return { support: 'none', note };
+  return { support: 'press-only', backEnd: 'shortcut', note };
 }
 
 function withoutRelease({ chord, keyboard, shortcut }: HotkeyFacts, reason: string): HotkeySupport {
   if (shortcut === 'registered') {
     const note = `${reason}, so press to start and again to send.`;
-    return { support: 'press-only', backEnd: 'shortcut', note };
+    return { support: 'press-only', backEnd: 'shortcut', worksAnywhere: true, note };
   }
   const name = keyboard.describe(chord);
   const note = `The hotkey does not work. ${reason}. The system would not register ${name}. Use the talk button, bind a key to “sayso toggle”, or choose another hotkey in Settings.`;

@@ -17,6 +17,7 @@ export function FirstRun({ onDone }: { onDone: () => void }): ReactNode {
   const hasKey = !['unset', 'loading'].includes(secrets.apiKey ?? 'unset');
   const canTalk = hasKey || settings.provider === 'self-hosted';
   const [wasHeard, setWasHeard] = useState(false);
+  const worksAnywhere = useApp(({ hotkey }) => hotkey.worksAnywhere);
   const [hotkey, setHotkey] = useState<'untried' | 'held' | 'tried'>('untried');
 
   useEffect(
@@ -61,7 +62,8 @@ export function FirstRun({ onDone }: { onDone: () => void }): ReactNode {
           <p aria-live="polite">
             {hotkey === 'held' ? 'Good. Now let go.' : <TalkHint />}
             {hotkey === 'untried' && '. Nothing is sent from this screen.'}
-            {hotkey === 'tried' && '. That’s it, and it works from any app.'}
+            {hotkey === 'tried' &&
+              `. That’s it${worksAnywhere ? ', and it works from any app' : ''}.`}
           </p>
         </Step>
       </ol>

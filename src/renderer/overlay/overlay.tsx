@@ -38,7 +38,9 @@ function phaseOf(state: ConversationState): 'busy' | 'opening' | keyof typeof LI
 }
 
 export function Overlay({ conversation }: { conversation: Conversation }): ReactNode {
-  const isAllowed = useApp(({ settings, inFront }) => settings.overlay && !inFront);
+  const isAllowed = useApp(
+    ({ settings, inFront, canShowOverlay }) => settings.overlay && canShowOverlay && !inFront,
+  );
   const phase = useStore(conversation.store, phaseOf);
   const [isActive, setIsActive] = useState(false);
 

@@ -1,7 +1,8 @@
 import './tools.css';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useState, type ComponentProps, type ReactNode } from 'react';
 import type { Approval, ApprovalAnswer } from '../../shared/tools/tool-call';
 import { bridge } from '../app-state';
+import { ApprovalKeysHint } from './approval-keys-hint';
 
 /** A prompt can appear under a click that was meant for something else. */
 const ARMING_MS = 400;
@@ -12,8 +13,13 @@ export function ApprovalPrompt({ approval }: { approval: Approval }): ReactNode 
     const timer = setTimeout(() => setIsArmed(true), ARMING_MS);
     return () => clearTimeout(timer);
   }, []);
-  const answering = (answer: ApprovalAnswer) => (): void =>
-    void bridge.answerApproval({ id: approval.id, answer });
+  // No key presses these buttons, since any window can find itself with keys meant for another.
+  const answering = (answer: ApprovalAnswer): ComponentProps<'button'> => ({
+    tabIndex: -1,
+    onKeyDown: (event) => [' ', 'Enter'].includes(event.key) && event.preventDefault(),
+    onKeyUp: (event) => event.preventDefault(),
+    onClick: () => void bridge.answerApproval({ id: approval.id, answer }),
+  });
 
   return (
     <div role="group" aria-label={`Approve ${approval.name}`} className="approval">
@@ -21,18 +27,19 @@ export function ApprovalPrompt({ approval }: { approval: Approval }): ReactNode 
       {approval.target && <p className="endpoint">{approval.target}</p>}
       <pre tabIndex={0}>{revealed(approval.arguments)}</pre>
       <div className="row">
-        <button className="primary" disabled={!isArmed} onClick={answering('once')}>
+        <button className="primary" disabled={!isArmed} {...answering('once')}>
           Allow once
         </button>
         <button
           disabled={!isArmed}
           title={`Never ask about ${approval.name} again`}
-          onClick={answering('always')}
+          {...answering('always')}
         >
           Always
         </button>
-        <button onClick={answering('deny')}>Deny</button>
+        <button {...answering('deny')}>Deny</button>
       </div>
+      <ApprovalKeysHint id={approval.id} />
     </div>
   );
 }

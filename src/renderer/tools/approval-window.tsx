@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import icon from '../../../resources/icon.svg';
 import { useApp } from '../app-state';
 import { ApprovalPrompt } from './approval-prompt';
 
@@ -9,6 +10,7 @@ export function ApprovalWindow(): ReactNode {
   return (
     <main className="approval-window tool-card">
       <header>
+        <img src={icon} alt="Sayso" width={20} height={20} />
         <h1>{first.name}</h1>
         {rest.length > 0 && <span className="badge">{rest.length} more</span>}
       </header>

@@ -10,7 +10,7 @@ export function TalkHint(): ReactNode {
   const holds = settings.talkMode === 'hold' && hotkey.support !== 'press-only';
   return (
     <>
-      {holds ? 'Hold' : 'Press'} <HotkeyCaps />{' '}
+      {holds ? 'Hold' : 'Press'} {hotkey.isKeyUnknown ? 'your talk key' : <HotkeyCaps />}{' '}
       {TALK_MODES[settings.talkMode].streams ? 'to start listening' : 'and speak'}
     </>
   );

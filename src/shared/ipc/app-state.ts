@@ -4,7 +4,7 @@ import type { SecretName, SecretStatus } from '../settings/secrets';
 import type { SettingName, Settings } from '../settings/settings';
 import type { CallUpdate } from '../tools/question';
 import type { Approval, SourceStatus, ToolInfo } from '../tools/tool-call';
-import type { HotkeyStatus } from './hotkey';
+import type { ApprovalKeyCaps, HotkeyStatus } from './hotkey';
 import type { KnowledgeStatus } from './knowledge';
 import type { SessionPlan } from './realtime';
 import type { SpeechStatus } from './speech';
@@ -27,6 +27,9 @@ export interface AppState {
   sources: SourceStatus[];
   approvals: Approval[];
   callUpdates: CallUpdate[];
+  approvalKeys: ApprovalKeyCaps;
+  /** False where it would take the focus from the app in front. */
+  canShowOverlay: boolean;
   /** Why the local API is not listening, although it is on. */
   localApiError?: string;
   /** Why this copy cannot start at login. */

@@ -11,13 +11,22 @@ export interface HotkeyStatus {
   /** Why it works less well than it should. */
   note?: string;
   /** What hears the key. */
-  backEnd?: 'hook' | 'portal' | 'shortcut';
+  backEnd?: 'hook' | 'portal' | 'shortcut' | 'command';
+  /** It is known to work whichever app is in front. */
+  worksAnywhere?: boolean;
+  /** The key that works is one that the user bound in the desktop's settings, and need not be `caps`. */
+  isKeyUnknown?: boolean;
   /** The keys to press, as this keyboard labels them, or as the portal describes what it bound. */
   caps: string[];
   missingPermissions: MissingPermissions;
   /** The app that macOS lists for those: Sayso, or the terminal that started it. */
   permissionHolder?: string;
 }
+
+export type KeyedAnswer = 'allow' | 'deny';
+
+/** The chords that answer an approval. Unless they work anywhere, a window of Sayso's must be in front. */
+export type ApprovalKeyCaps = Partial<Record<KeyedAnswer, string[]>> & { worksAnywhere: boolean };
 
 /** "away": the screen locked or the computer went to sleep, so no key-up will come. */
 export type TalkKey = 'down' | 'up' | 'toggle' | 'escape' | 'away';

@@ -64,7 +64,8 @@ export class StandIn {
 
   /** Queues replies, as response.js describes them. */
   script(...replies) {
-    const voiced = (reply) => (reply.say ? { audio: synthesize(reply.say), ...reply } : reply);
+    const voiced = (reply) =>
+      reply.say ? { ...reply, audio: reply.audio ?? synthesize(reply.say) } : reply;
     return this.#ask('script', replies.map(voiced));
   }
 

@@ -5,7 +5,7 @@ import { FieldNote, SwitchField } from '../fields/fields';
 
 export function DesktopPage(): ReactNode {
   const [copied, setCopied] = useState<Saved>();
-  const { loginObstacle, settings } = useApp();
+  const { loginObstacle, canShowOverlay, settings } = useApp();
   return (
     <>
       <p className="intro">
@@ -20,7 +20,11 @@ export function DesktopPage(): ReactNode {
       <SwitchField
         name="overlay"
         label="Show the overlay"
-        hint="A small pill that shows what Sayso is doing while another app is in front."
+        hint={
+          canShowOverlay
+            ? 'A small pill that shows what Sayso is doing while another app is in front.'
+            : 'Without XWayland it would take the focus, so the tray icon and sounds stand in for it.'
+        }
       />
       <div className="field">
         <div className="row">

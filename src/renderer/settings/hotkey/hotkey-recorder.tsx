@@ -88,9 +88,13 @@ function choices({ backEnd }: HotkeyStatus): string {
     : 'A combination or a function key.';
 }
 
-function remark({ backEnd, support }: HotkeyStatus, hotkey: string): string | undefined {
+function remark(status: HotkeyStatus, hotkey: string): string | undefined {
+  const { backEnd, support, worksAnywhere, isKeyUnknown } = status;
   if (support === 'starting') return 'Waiting for your desktop, which may ask you to confirm.';
   if (support === 'none') return undefined;
+  if (isKeyUnknown)
+    return 'Your own key binding is working. Your desktop’s settings decide its key.';
+  if (!worksAnywhere) return 'It works while Sayso is in front.';
   if (backEnd === 'portal') return 'Your desktop bound this key, and its settings can change it.';
   if (modifierOf(hotkey)) return 'It counts only by itself, so shortcuts that use it still work.';
   if (hotkey.split('+').some(isMouseButton)) return 'The app under the pointer gets the click too.';

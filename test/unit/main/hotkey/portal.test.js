@@ -1,4 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeEach, describe, expect, it, onTestFinished } from 'vitest';
+import { ARMING_MS } from '../../../../src/main/hotkey/approval-keys';
 import { Bus, DAEMON } from '../../../../src/main/hotkey/bus';
 import { Portal } from '../../../../src/main/hotkey/portal';
 import { watchScreenLock } from '../../../../src/main/hotkey/screen-lock';
@@ -44,9 +46,55 @@ describe.runIf(HAS_DBUS)('the GlobalShortcuts portal', () => {
     expect(rig.keys).toEqual(['down', 'up']);
   });
 
-  it('works with an old portal that has no registry and names no key', async () => {
-    const { rig } = await startBound({ hasRegistry: false, trigger: '' });
+  it('promises nothing where the portal names no key, until a press shows that one is bound', async () => {
+    const portal = await MockPortal.start(bus, { hasRegistry: false, trigger: '' });
+    const rig = await start();
+    await reaches(rig, 'none');
     expect(rig.control.status.note).toContain('app.sayso.Sayso:talk-control-shift-space');
+    portal.press();
+    expect(await heard(rig, 1)).toEqual(['down']);
+    expect(rig.control.status).toMatchObject({ support: 'hold', isKeyUnknown: true });
+    expect(rig.control.status.note).toBeUndefined();
+  });
+
+  it.each([
+    ['KDE', 1],
+    ['ubuntu:GNOME', 2],
+  ])('on %s two launches ask to bind %i times, under one session token', async (desktop, times) => {
+    const portal = await MockPortal.start(bus);
+    for (let launch = 0; launch < 2; launch++) {
+      const rig = await start({ portal: new Portal(bus.address, desktop) });
+      await reaches(rig, 'hold');
+      rig.control.stop();
+    }
+    expect([portal.asked.length, new Set(portal.tokens).size]).toEqual([times, 1]);
+  });
+
+  it('answers an approval by the keys that the desktop bound, and names those', async () => {
+    const { portal, rig } = await startBound();
+    const { approvalKeys } = rig.control;
+    const answers = [];
+    approvalKeys.answered.listen((answer) => answers.push(answer));
+    approvalKeys.follow('call');
+    expect(approvalKeys.caps).toEqual({
+      allow: ['Meta', 'F1'],
+      deny: ['Meta', 'F2'],
+      worksAnywhere: true,
+    });
+    await sleep(ARMING_MS + 20);
+    portal.press('deny-call');
+    await until('the answer', () => answers.length);
+    expect([answers, rig.keys]).toEqual([[{ id: 'call', answer: 'deny' }], []]);
+  });
+
+  it('says that it works anywhere, with no portal, only once a binding has run a command', async () => {
+    const rig = await start();
+    await reaches(rig, 'press-only');
+    expect(rig.control.status.worksAnywhere).toBeUndefined();
+    expect(rig.control.approvalKeys.caps.worksAnywhere).toBe(false);
+    rig.control.onCommand('down');
+    expect(rig.control.status).toMatchObject({ support: 'hold', worksAnywhere: true });
+    expect(rig.control.status.note).toBeUndefined();
   });
 
   it('asks for a new chord under a new id, even while a dialog is open', async () => {

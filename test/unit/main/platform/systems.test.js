@@ -6,6 +6,7 @@ import { addressOf } from '../../../../src/main/api/control-client';
 import { APP_ID } from '../../../../src/main/platform/app-id';
 import { defaultProfile } from '../../../../src/main/platform/default-profile';
 import { ensureDesktopEntry } from '../../../../src/main/platform/desktop-entry';
+import { floatingWindow, isWaylandSession } from '../../../../src/main/platform/display';
 import { forkOptions } from '../../../../src/main/platform/fork-options';
 import { loginItem } from '../../../../src/main/platform/login-item';
 import { explainLoadFailure } from '../../../../src/main/platform/native-modules';
@@ -79,6 +80,10 @@ describe('on macOS', () => {
     expect(permissionHolder(parent, { __CFBundleIdentifier: bundle })).toBe(holder);
   });
 
+  it('the prompt is a panel, which floats over a full-screen app', () => {
+    expect(floatingWindow({ platform: 'darwin' })).toEqual({ focusable: false, type: 'panel' });
+  });
+
   it('the profile is under Application Support', () => {
     expect(defaultProfile('darwin', { XDG_CONFIG_HOME: '/x' }, '/Users/me')).toBe(
       '/Users/me/Library/Application Support/Sayso',
@@ -89,6 +94,13 @@ describe('on macOS', () => {
 describe('on Linux', () => {
   const execOf = (launch) =>
     /^Exec=(.*)/m.exec(loginItem({ platform: 'linux', argv: [], ...launch }).entry)[1];
+
+  it.each([
+    [{ XDG_SESSION_TYPE: 'wayland', DISPLAY: ':0' }, true],
+    [{ XDG_SESSION_TYPE: 'tty', WAYLAND_DISPLAY: 'wayland-1' }, true],
+    [{ XDG_SESSION_TYPE: 'x11', WAYLAND_DISPLAY: 'left-over' }, false],
+    [{ DISPLAY: ':0' }, false],
+  ])('%j is a Wayland session: %s', (env, is) => expect(isWaylandSession('linux', env)).toBe(is));
 
   it('login goes through the launcher, the AppImage, or Electron with the launcher’s flags', () => {
     expect(execOf({ execPath: '/opt/Sayso/sayso-app' })).toBe('"/opt/Sayso/sayso" "--hidden"');
