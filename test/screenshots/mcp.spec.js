@@ -10,12 +10,8 @@ test('signing in to an MCP server, and its forms and progress', async ({ launch,
   const mcpServers = [httpServer('Notes', `${notes.origin}/mcp`), nodeServer('ref', [EVERYTHING])];
   const [slow, asking] = ['ref_trigger-long-running-operation', 'ref_trigger-elicitation-request'];
   const tools = { [slow]: { policy: 'allow', timeoutSeconds: 90 }, [asking]: { policy: 'allow' } };
-  const answerer = {
-    engine: 'pipeline',
-    answerUrl: `${responses.origin}/v1`,
-    answerModel: 'local',
-  };
-  const sayso = await launch({ settings: { mcpServers, tools, ...answerer } });
+  const env = { OPENAI_BASE_URL: responses.baseUrl };
+  const sayso = await launch({ env, settings: { mcpServers, tools, engine: 'pipeline' } });
   await sayso.app.evaluate(({ shell }) => {
     shell.openExternal = async (url) => void (globalThis.opened = url);
   });
@@ -33,17 +29,16 @@ test('signing in to an MCP server, and its forms and progress', async ({ launch,
   await settings.getByRole('button', { name: 'Edit' }).first().click();
   await shoot(settings, 'mcp-address');
 
-  responses.script({ calls: [{ name: slow, arguments: { duration: 60, steps: 60 } }] });
+  responses.script(
+    { calls: [{ name: slow, arguments: { duration: 60, steps: 60 } }] },
+    { calls: [{ name: asking, arguments: {} }] },
+  );
   await sayso.type('Start the long job.');
   await expect(sayso.cards.getByRole('progressbar')).toBeVisible();
   await shoot(sayso.page, 'mcp-progress');
   await sayso.cards.getByRole('button', { name: 'Cancel call' }).click();
 
-  await sayso.page.evaluate(
-    (name) => void window.sayso.runTool({ id: 'a', name, arguments: '' }),
-    asking,
-  );
-  await expect(sayso.page.getByRole('form', { name: 'ref asks' })).toBeVisible();
+  await expect(sayso.cards.getByRole('form', { name: 'ref asks' })).toBeVisible();
   await shoot(sayso.page, 'mcp-form');
   await sayso.cards.getByRole('button', { name: 'Send' }).click();
   await shoot(sayso.page, 'mcp-form-errors');

@@ -1,5 +1,5 @@
 import './question-form.css';
-import { useId, useState, type ReactNode } from 'react';
+import { useEffect, useId, useRef, useState, type ReactNode } from 'react';
 import {
   fieldError,
   formFits,
@@ -18,10 +18,15 @@ export function QuestionForm({ question }: { question: Question }): ReactNode {
   const { id, asker, message, fields } = question;
   const [values, setValues] = useState(() => initialValues(fields));
   const [showsErrors, setShowsErrors] = useState(false);
+  const form = useRef<HTMLFormElement>(null);
+  useEffect(() => {
+    form.current?.scrollIntoView({ block: 'nearest' });
+  }, []);
   const send = (answer: FormAnswer): void => void bridge.answerQuestion({ id, answer });
 
   return (
     <form
+      ref={form}
       noValidate
       className="question"
       aria-label={`${asker} asks`}
@@ -39,15 +44,17 @@ export function QuestionForm({ question }: { question: Question }): ReactNode {
       <p role="alert">
         <strong>{asker} asks:</strong> {message}
       </p>
-      {fields.map((field) => (
-        <Field
-          key={field.name}
-          field={field}
-          value={values[field.name] ?? ''}
-          error={showsErrors ? fieldError(field, values[field.name]) : undefined}
-          onChange={(value) => setValues({ ...values, [field.name]: value })}
-        />
-      ))}
+      <div className="fields">
+        {fields.map((field) => (
+          <Field
+            key={field.name}
+            field={field}
+            value={values[field.name] ?? ''}
+            error={showsErrors ? fieldError(field, values[field.name]) : undefined}
+            onChange={(value) => setValues({ ...values, [field.name]: value })}
+          />
+        ))}
+      </div>
       <div className="row">
         <button className="primary">{fields.length > 0 ? 'Send' : 'Accept'}</button>
         <button type="button" onClick={() => send({ action: 'decline' })}>
