@@ -4,7 +4,7 @@ import { homedir } from 'node:os';
 import { parseCommandLine } from './cli/command-line';
 import { runQuickCommand } from './cli/quick-commands';
 import { defaultProfile } from './platform/default-profile';
-import { expandHome } from './platform/user-path';
+import { namedProfile } from './platform/named-profile';
 
 const PROFILE_FLAG = '--user-data-dir=';
 
@@ -18,6 +18,6 @@ export async function runQuickly(args: string[]): Promise<number | undefined> {
 function profileOf(args: string[]): string {
   const named = args.findLast((arg) => arg.startsWith(PROFILE_FLAG))?.slice(PROFILE_FLAG.length);
   const folder =
-    expandHome(named ?? '') || defaultProfile(process.platform, process.env, homedir());
+    namedProfile(named ?? '') || defaultProfile(process.platform, process.env, homedir());
   return existsSync(folder) ? realpathSync(folder) : folder;
 }

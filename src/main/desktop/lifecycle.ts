@@ -4,7 +4,7 @@ import { mkdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { messageOf } from '../../shared/problems';
 import { APP_ID } from '../platform/app-id';
-import { expandHome } from '../platform/user-path';
+import { namedProfile } from '../platform/named-profile';
 import { VERSION } from '../version';
 import { declareAppOrigin } from './app-origin';
 import { isHiddenLaunch } from './login-item';
@@ -110,7 +110,7 @@ function fail(error: unknown): void {
 
 export function chooseProfile(): string {
   const folder =
-    expandHome(app.commandLine.getSwitchValue('user-data-dir')) || app.getPath('userData');
+    namedProfile(app.commandLine.getSwitchValue('user-data-dir')) || app.getPath('userData');
   mkdirSync(folder, { recursive: true });
   // Keychain entries are named after it, so every spelling of one folder must agree.
   const profile = realpathSync(folder);

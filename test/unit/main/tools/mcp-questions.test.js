@@ -4,7 +4,7 @@ import { elicitResult, formFields } from '../../../../src/main/tools/sources/mcp
 import { restoreLongNumbers } from '../../../../src/shared/json';
 import { QUESTION_TIMEOUT_MS } from '../../../../src/shared/limits';
 import { fieldError, initialValues } from '../../../../src/shared/tools/question';
-import { EVERYTHING, nodeServer } from '../../../support/mcp.js';
+import { EVERYTHING, NEWEST, nodeServer } from '../../../support/mcp.js';
 import { until } from '../../../support/time.js';
 import { toolboxRig } from '../../../support/toolbox-rig.js';
 
@@ -36,6 +36,16 @@ it('shows the reference server’s form and progress under each call’s id', as
   expect([update.callId, update.progress.fraction < 1]).toEqual(['slow', true]);
   rig.toolbox.runner.cancel('slow');
   expect([(await slow).status, calls.updates]).toEqual(['cancelled', []]);
+});
+
+it('does not ask again what the user has declined', async () => {
+  const rig = toolboxRig({ mcpServers: [nodeServer('s', [NEWEST])] });
+  await rig.toolbox.sync();
+  const { calls } = rig.toolbox.runner;
+  const decline = vi.fn(({ id }) => calls.answer(id, { action: 'decline' }));
+  calls.asked.listen(decline);
+  expect(await rig.run('s_book')).toContain('The user did not answer');
+  expect(decline).toHaveBeenCalledOnce();
 });
 
 it('stops the clock while the user thinks, and gives up on a form that nobody answers', async () => {

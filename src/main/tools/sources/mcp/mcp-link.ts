@@ -52,6 +52,8 @@ export interface LinkOptions {
 export class McpLink {
   private connection?: { client: Client; channel: Transport };
   private readonly running = new Map<McpCall, Promise<unknown>>();
+  /** The questions that the user left unanswered during each call. */
+  private readonly unanswered = new WeakMap<McpCall, string[]>();
   private refusal?: Refused;
   private closed = false;
 
@@ -168,6 +170,11 @@ export class McpLink {
     const running = [...this.running.keys()];
     if (!running[0] || params.mode === 'url') return { action: 'cancel' };
     const { server, redact } = this.options;
+    const before = (call: McpCall): string[] => this.unanswered.get(call) ?? [];
+    // Some servers ask until they get a yes.
+    if (running.every((call) => before(call).includes(params.message))) {
+      throw new Error('The user did not answer the server’s question, so the call did not finish.');
+    }
     const fields = formFields(params.requestedSchema);
     const question = {
       id: randomUUID(),
@@ -176,7 +183,11 @@ export class McpLink {
       fields,
     };
     const callIds = running.map(({ callId }) => callId);
-    return elicitResult(fields, await running[0].calls.ask(callIds, question, signal));
+    const answer = await running[0].calls.ask(callIds, question, signal);
+    if (answer.action !== 'accept') {
+      for (const call of running) this.unanswered.set(call, [...before(call), params.message]);
+    }
+    return elicitResult(fields, answer);
   }
 }
 
