@@ -17,6 +17,7 @@ export default defineConfig({
         input: {
           index: 'src/main/index.ts',
           quick: 'src/main/quick.ts',
+          'doctor-worker': 'src/main/doctor/worker.ts',
           'hook-worker': 'src/main/hotkey/worker.ts',
           'knowledge-worker': 'src/main/knowledge/worker.ts',
           'voice-activity-worker': 'src/main/speech/voice-activity/worker.ts',
@@ -35,7 +36,14 @@ export default defineConfig({
   renderer: {
     plugins: [react()],
     // The content security policy refuses data: URLs, so nothing may be inlined.
-    build: { target: CHROME, minify: true, cssCodeSplit: false, license, assetsInlineLimit: 0 },
+    build: {
+      target: CHROME,
+      minify: true,
+      cssCodeSplit: false,
+      license,
+      assetsInlineLimit: 0,
+      rolldownOptions: { input: ['src/renderer/index.html', 'src/renderer/probe.html'] },
+    },
     worker: { format: 'es' },
   },
 });

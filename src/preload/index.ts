@@ -51,6 +51,7 @@ contextBridge.exposeInMainWorld('sayso', {
   showWindow: request('showWindow'),
   showOverlay: request('showOverlay'),
   copyDiagnostics: request('copyDiagnostics'),
+  runDoctor: request('runDoctor'),
   quit: request('quit'),
   runTool: request('runTool'),
   cancelTool: request('cancelTool'),

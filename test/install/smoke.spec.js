@@ -54,6 +54,17 @@ test('the installed package starts with no console, and answers a spoken turn th
   );
   const speech = samplesOf(readFileSync(recording));
 
+  // It exits with 1 on a machine that has no sound devices, as a build machine may not.
+  const { stdout } = await sayso('doctor', '--json').catch((failure) => failure);
+  console.log(stdout);
+  expect(JSON.parse(stdout)).toEqual(
+    expect.arrayContaining(
+      ['native modules', 'voice activity'].map((check) =>
+        expect.objectContaining({ check, status: 'ok' }),
+      ),
+    ),
+  );
+
   const service = await StandIn.start();
   let pid;
   try {

@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
-import { once } from 'node:events';
 import { connect } from 'node:net';
+import { addAbortSignal } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import type { KeyedAnswer } from '../../shared/ipc/hotkey';
+import type { HotkeyStatus, KeyedAnswer } from '../../shared/ipc/hotkey';
 
 /** macOS allows a socket's path 104 bytes. */
 const MAX_SOCKET_PATH_BYTES = 100;
@@ -22,18 +23,22 @@ export const NOT_RUNNING = 'Sayso is not running with this profile. Start it, th
 
 /** False when no app is running on this profile. */
 export async function tellApp(profile: string, message: ControlMessage): Promise<boolean> {
-  const socket = connect(addressOf(profile));
+  return (await exchange(profile, message)) === 'ok\n';
+}
+
+/** Undefined when no app is running on this profile. */
+export async function hotkeyStatusOfApp(profile: string): Promise<HotkeyStatus | undefined> {
+  const reply = await exchange(profile, { type: 'hotkey-status' });
+  return reply?.startsWith('{') ? (JSON.parse(reply) as HotkeyStatus) : undefined;
+}
+
+function exchange(profile: string, message: object): Promise<string | undefined> {
+  const socket = addAbortSignal(
+    AbortSignal.timeout(ANSWER_TIMEOUT_MS),
+    connect(addressOf(profile)),
+  );
   socket.write(`${JSON.stringify(message)}\n`);
-  try {
-    const answer: unknown[] = await once(socket, 'data', {
-      signal: AbortSignal.timeout(ANSWER_TIMEOUT_MS),
-    });
-    return String(answer[0]) === 'ok\n';
-  } catch {
-    return false;
-  } finally {
-    socket.destroy();
-  }
+  return text(socket).catch(() => undefined);
 }
 
 export function addressOf(profile: string, platform: string = process.platform): string {

@@ -2,6 +2,7 @@ import { chmodSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { createInterface } from 'node:readline';
 import { z } from 'zod';
+import type { HotkeyStatus } from '../../shared/ipc/hotkey';
 import { tryParseJson } from '../../shared/json';
 import { addressOf, type ControlMessage } from './control-client';
 import { CommandKeyOrder } from './control-keys';
@@ -11,12 +12,14 @@ const messageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('say'), text: spokenText }),
   z.object({ type: z.literal('key'), key: z.enum(['down', 'up', 'toggle']), at: z.number() }),
   z.object({ type: z.literal('answer'), answer: z.enum(['allow', 'deny']) }),
+  z.object({ type: z.literal('hotkey-status') }),
   z.object({ type: z.literal('reload') }),
 ]);
 
 /** How the CLI reaches the running app: one line each way, on a socket that only this user can open. */
 export function serveControl(
   profile: string,
+  hotkeyStatus: () => HotkeyStatus,
   onMessage: (message: ControlMessage) => void,
 ): () => void {
   const order = new CommandKeyOrder();
@@ -30,6 +33,8 @@ export function serveControl(
     lines.on('error', () => socket.destroy());
     lines.once('line', (line) => {
       const { data } = messageSchema.safeParse(tryParseJson(line));
+      if (data?.type === 'hotkey-status')
+        return void socket.end(`${JSON.stringify(hotkeyStatus())}\n`);
       if (data?.type === 'key') {
         for (const key of order.take(data.key, data.at)) onMessage({ ...data, key });
       } else if (data) onMessage(data);

@@ -1,11 +1,10 @@
 import path from 'node:path';
 import icon from '../../../resources/icons/256x256.png?asset';
 import type { AppState } from '../../shared/ipc/app-state';
-import type { TalkKey } from '../../shared/ipc/hotkey';
+import type { HotkeyStatus, TalkKey } from '../../shared/ipc/hotkey';
 import { serveControl } from '../api/control-socket';
 import { LocalApi } from '../api/local-api';
 import { apiRoutes } from '../api/routes';
-import { serveAppOrigin } from '../desktop/app-origin';
 import { thisDisplay } from '../desktop/floating';
 import { Hotkey } from '../desktop/hotkey';
 import { runtimeNotices, type RunningApp } from '../desktop/lifecycle';
@@ -15,6 +14,7 @@ import { push, Windows } from '../desktop/windows';
 import { RecentLog } from '../diagnostics/recent-log';
 import { diagnosticsReport } from '../diagnostics/report';
 import { handleAnswers } from '../ipc/answers';
+import { handleDoctor } from '../ipc/doctor';
 import { handleHistory } from '../ipc/history';
 import { handleHotkey } from '../ipc/hotkey';
 import { handleKnowledge } from '../ipc/knowledge';
@@ -39,7 +39,6 @@ const PRUNE_EVERY_MS = 3600_000;
 /** The app's start-up, in order. */
 export function startApp(system: SystemServices, secretVariables: SecretVariables): RunningApp {
   // The window comes first, so that its process starts while the rest is wired.
-  serveAppOrigin(path.join(OUT, 'renderer'));
   const windows = new Windows({
     icon,
     preload: path.join(OUT, 'preload', 'index.cjs'),
@@ -86,7 +85,8 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
     follow();
     if (store.unreadable) windows.showMain();
     setInterval(() => void history.prune(), PRUNE_EVERY_MS);
-    stopControl = serveControl(system.profile, (message) => {
+    const status = (): HotkeyStatus => hotkey.status;
+    stopControl = serveControl(system.profile, status, (message) => {
       if (message.type === 'answer') return hotkey.approvalKeys.press(message.answer);
       if (message.type === 'key') hotkey.onCommand(message.key);
       if (message.type === 'key') return key(message.key);
@@ -128,6 +128,7 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   const sessions = handleRealtime(features);
   handleTools(features);
   handleHotkey(hotkey);
+  handleDoctor(features, hotkey);
   handleKnowledge(features);
   handleSpeech(features);
   const answers = handleAnswers(features);

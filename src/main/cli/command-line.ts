@@ -16,6 +16,7 @@ With no command, opens the app.
   mcp login NAME [--no-browser]  Sign in to an MCP server; --no-browser prints the address
   mcp logout NAME
   import FILE [--yes]            Preview an import; --yes applies it
+  doctor [--json]                Try each part of Sayso, and say what is wrong
   say TEXT                       Have the running app speak
   press | release | toggle       Work the running app's talk key
   allow | deny                   Answer the approval that the running app shows

@@ -5,6 +5,7 @@ import type { SystemServices } from '../services';
 import type { SecretVariables } from '../settings/secret-variables';
 import { askCommand } from './ask';
 import { USAGE, UsageError, type CommandLine } from './command-line';
+import { doctorCommand } from './doctor';
 import { importCommand } from './import';
 import { knowledgeCommand } from './knowledge';
 import { mcpCommand } from './mcp';
@@ -19,6 +20,7 @@ const COMMANDS = new Map<string, (features: Features, line: CommandLine) => Prom
   ['mcp', mcpCommand],
   ['import', importCommand],
   ['knowledge', knowledgeCommand],
+  ['doctor', doctorCommand],
   ['say', sayCommand],
 ]);
 
@@ -41,7 +43,8 @@ export async function runCommand(
   try {
     const command = COMMANDS.get(line.words[0] ?? '');
     if (!command) throw new UsageError();
-    features.store.checkReadable();
+    // For the doctor, that is a finding.
+    if (command !== doctorCommand) features.store.checkReadable();
     return await Promise.race([command(features, line), interrupted.then(() => 130)]);
   } catch (error) {
     console.error(error instanceof UsageError ? USAGE : describeError(error));

@@ -1,12 +1,13 @@
 import { app } from 'electron';
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, realpathSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { messageOf } from '../../shared/problems';
 import { APP_ID } from '../platform/app-id';
 import { namedProfile } from '../platform/named-profile';
 import { VERSION } from '../version';
-import { declareAppOrigin } from './app-origin';
+import { declareAppOrigin, serveAppOrigin } from './app-origin';
 import { isHiddenLaunch } from './login-item';
 
 const HEADLESS = '--ozone-platform=headless';
@@ -31,14 +32,12 @@ export function runApp(start: (profile: string) => RunningApp): void {
       app.quit();
       return;
     }
-    // A self-hosted service may be on this computer, even with no network at all.
-    app.commandLine.appendSwitch('allow-loopback-in-peer-connection');
     // Windows shows a notification only from the id that the installer gave the Start menu's shortcut.
     if (process.platform === 'win32')
       app.setAppUserModelId(process.defaultApp ? process.execPath : APP_ID);
     // The terminal that it was started from may be closed long before it quits.
     for (const output of [process.stdout, process.stderr]) output.on('error', () => undefined);
-    declareAppOrigin();
+    preparePages();
     app
       .whenReady()
       .then(() => supervise(start(profile)))
@@ -54,12 +53,12 @@ export function runToExit(
 ): void {
   try {
     const profile = chooseProfile();
-    // Chromium's own files are locked while the app has them.
-    const sessionData = path.join(profile, 'command-line');
-    mkdirSync(sessionData, { recursive: true });
-    app.setPath('sessionData', sessionData);
+    app.setPath('sessionData', commandSessionFolder(profile));
     app.disableHardwareAcceleration();
     app.dock?.hide();
+    // The doctor opens a hidden page, and closing that is no reason to quit.
+    preparePages();
+    app.on('window-all-closed', () => undefined);
     // Electron turns Ctrl+C into a quit, which has to wait until servers are stopped.
     const interrupted = new Promise<void>((resolve) => {
       app.on('will-quit', (event) => {
@@ -101,6 +100,25 @@ export function runtimeNotices(): string[] {
 /** The launcher holds a channel open to this process, which closes however the launcher ends. */
 export function quitWithLauncher(): void {
   if (process.send) process.once('disconnect', () => void app.whenReady().then(() => app.quit()));
+}
+
+function preparePages(): void {
+  // A self-hosted service may be on this computer, even with no network at all.
+  app.commandLine.appendSwitch('allow-loopback-in-peer-connection');
+  declareAppOrigin();
+  void app.whenReady().then(() => serveAppOrigin(path.join(app.getAppPath(), 'out', 'renderer')));
+}
+
+/** Chromium's own files are locked while the app has them, so commands have another set. */
+function commandSessionFolder(profile: string): string {
+  const folder = path.join(profile, 'command-line');
+  try {
+    mkdirSync(folder, { recursive: true });
+    return folder;
+  } catch {
+    // The command can still read the profile, and say what is wrong with it.
+    return mkdtempSync(path.join(tmpdir(), 'sayso-'));
+  }
 }
 
 function fail(error: unknown): void {

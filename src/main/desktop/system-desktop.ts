@@ -1,9 +1,10 @@
-import { app, clipboard, Notification, shell } from 'electron';
+import { clipboard, Notification, shell } from 'electron';
 import type { Desktop } from '../services';
+import { hasDisplay } from './runtime';
 
 /** Without a display Chromium keeps a private clipboard, and a write would seem to work. */
 function checkDisplay(): void {
-  if (app.commandLine.getSwitchValue('ozone-platform') === 'headless') {
+  if (!hasDisplay()) {
     throw new Error('There is no display here, so there is no clipboard or browser.');
   }
 }

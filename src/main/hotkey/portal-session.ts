@@ -133,6 +133,21 @@ export class PortalSession {
   }
 }
 
+/** Binds nothing, so it shows no dialog. */
+export async function hasShortcutsPortal(busAddress: string | undefined): Promise<boolean> {
+  let bus: Bus | undefined;
+  try {
+    bus = await Bus.connect(busAddress);
+    const properties = { ...DESKTOP, interface: 'org.freedesktop.DBus.Properties' };
+    await bus.call(properties, 'Get', 'ss', SHORTCUTS.interface, 'version');
+    return true;
+  } catch {
+    return false;
+  } finally {
+    bus?.close();
+  }
+}
+
 function triggersIn(list: unknown): Triggers {
   const shortcuts = Array.isArray(list) ? (list as [string, unknown][]) : [];
   return Object.fromEntries(

@@ -1,6 +1,6 @@
-import { session } from 'electron';
 import type { Features } from '../app/features';
 import { realtimeAccess } from '../app/realtime-access';
+import { resolveProxy } from '../desktop/runtime';
 import { push } from '../desktop/windows';
 import { SocketSessions } from '../realtime/socket-sessions';
 import { WebRtcSessions } from '../realtime/webrtc-sessions';
@@ -16,10 +16,7 @@ export function handleRealtime(features: Features): { hangUpAll: () => Promise<v
     http: services.http,
     retryDelaysMs: RETRY_DELAYS_MS,
   });
-  const sockets = new SocketSessions({
-    ...access,
-    resolveProxy: (url) => session.defaultSession.resolveProxy(url),
-  });
+  const sockets = new SocketSessions({ ...access, resolveProxy });
 
   handle('sendOffer', ({ id, sdp }) => webRtc.place(id, sdp));
   handle('openSocket', (id, sender) =>

@@ -12,7 +12,7 @@ export interface WorkerProcess extends Channel {
   kill(): void;
 }
 
-export type WorkerName = 'hook' | 'knowledge' | 'speech' | 'voice-activity';
+export type WorkerName = 'doctor' | 'hook' | 'knowledge' | 'speech' | 'voice-activity';
 export type StartWorker = (name: WorkerName) => WorkerProcess;
 
 /** The other side's functions, each of which now returns a promise. */

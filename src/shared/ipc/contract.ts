@@ -1,6 +1,7 @@
 /** Every message between main and a renderer, gathered from each feature's file. */
 import type { z } from 'zod';
 import { answerRequests, type AnswerReplies, type AnswerPushes } from './answers';
+import { doctorRequests, type DoctorReplies } from './doctor';
 import { historyRequests, type HistoryReplies, type HistoryPushes } from './history';
 import { hotkeyRequests, type HotkeyReplies, type HotkeyPushes } from './hotkey';
 import { knowledgeRequests, type KnowledgeReplies } from './knowledge';
@@ -19,6 +20,7 @@ export const requestSchemas = {
   ...hotkeyRequests,
   ...knowledgeRequests,
   ...speechRequests,
+  ...doctorRequests,
   ...windowRequests,
 };
 
@@ -30,6 +32,7 @@ export type Replies = SettingsReplies &
   HotkeyReplies &
   KnowledgeReplies &
   SpeechReplies &
+  DoctorReplies &
   WindowReplies;
 
 /** What main sends unasked. */

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { Saved } from '../../../shared/ipc/result';
 import { bridge, useApp } from '../../app-state';
 import { FieldNote, SwitchField } from '../fields/fields';
+import { Doctor } from './doctor';
 
 export function DesktopPage(): ReactNode {
   const [copied, setCopied] = useState<Saved>();
@@ -41,6 +42,7 @@ export function DesktopPage(): ReactNode {
           hint="Diagnostics are versions, back ends and recent logs, with no secrets and none of your conversations."
         />
       </div>
+      <Doctor />
     </>
   );
 }

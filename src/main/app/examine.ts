@@ -1,0 +1,78 @@
+import type { Finding } from '../../shared/ipc/doctor';
+import type { HotkeyStatus } from '../../shared/ipc/hotkey';
+import { tryHotkey } from '../desktop/hotkey-trial';
+import { openProbeWindow, type ProbeWindow } from '../desktop/probe-window';
+import { hasDisplay, isSandboxOff, resolveProxy } from '../desktop/runtime';
+import { NO_DISPLAY, ok, runChecks, warn, type Check, type Verdict } from '../doctor/check';
+import { judgeHotkey, soundChecks } from '../doctor/desktop-checks';
+import { findAccess, serviceChecks } from '../doctor/service-checks';
+import { speechChecks } from '../doctor/speech-checks';
+import * as system from '../doctor/system-checks';
+import { toolServerChecks } from '../doctor/tool-server-checks';
+import { hasShortcutsPortal } from '../hotkey/portal-session';
+import { isWaylandSession } from '../platform/display';
+import { SocketSessions } from '../realtime/socket-sessions';
+import { WebRtcSessions } from '../realtime/webrtc-sessions';
+import { osKeychain } from '../settings/keychain';
+import type { Features } from './features';
+import { realtimeAccess } from './realtime-access';
+
+/** Tries each part of Sayso. `appHotkey` is the hotkey's state in the running app, if there is one. */
+export async function examine(features: Features, appHotkey?: HotkeyStatus): Promise<Finding[]> {
+  const { services, store, toolbox, voiceActivity } = features;
+  const { profile, startWorker, http } = services;
+  const settings = services.settings();
+  const done = new AbortController();
+  const page = hasDisplay() ? openProbeWindow() : undefined;
+  const access = findAccess(services, !store.unreadable);
+  const sessions = realtimeAccess(features);
+  const transports = {
+    webRtc: new WebRtcSessions({ ...sessions, http }),
+    sockets: new SocketSessions({ ...sessions, resolveProxy }),
+    probes: page?.probes,
+  };
+  const hotkey: Check = {
+    name: 'hotkey',
+    advice: 'Open Settings, under Hotkey.',
+    run: () => (appHotkey ? judgeHotkey(appHotkey) : hotkeyWithoutApp(features, page)),
+  };
+
+  try {
+    return await runChecks(
+      [
+        system.runtimeCheck(process.versions.electron),
+        system.sandboxCheck(isSandboxOff(), page?.loaded),
+        system.profileCheck(profile),
+        system.settingsCheck(store),
+        system.keychainCheck(osKeychain(profile)),
+        system.nativeModulesCheck(startWorker, done.signal),
+        ...soundChecks(settings, page?.probes),
+        hotkey,
+        ...serviceChecks(services, access, transports),
+        ...speechChecks(services, voiceActivity, access, done.signal),
+        ...toolServerChecks(toolbox, settings),
+      ],
+      services.redact,
+    );
+  } finally {
+    done.abort();
+    page?.window.destroy();
+  }
+}
+
+async function hotkeyWithoutApp({ services }: Features, page?: ProbeWindow): Promise<Verdict> {
+  const { platform, env } = process;
+  if (!page) return NO_DISPLAY;
+  if (!isWaylandSession(platform, env)) {
+    await page.loaded;
+    return judgeHotkey(await tryHotkey(page.window, services.startWorker, services.settings()));
+  }
+  // Asking the portal for the key could open a dialog.
+  return (await hasShortcutsPortal(env.DBUS_SESSION_BUS_ADDRESS))
+    ? ok(
+        'The GlobalShortcuts portal answers. Check again while Sayso is open to see which key it bound.',
+      )
+    : warn(
+        'This Wayland desktop has no GlobalShortcuts portal. Bind a key to “sayso press” and “sayso release” in its settings, unless you have already.',
+      );
+}

@@ -1,0 +1,66 @@
+import { newProfile, saysoCommand } from '../support/app.js';
+import { expect, test } from '../support/fixtures.js';
+import { nodeServer } from '../support/mcp.js';
+import { KEY } from '../support/realtime/stand-in.js';
+
+const statuses = (findings) =>
+  Object.fromEntries(findings.map(({ check, status }) => [check, status]));
+
+async function doctor(options) {
+  const { stdout, stderr, code } = await saysoCommand(['doctor', '--json'], options);
+  expect(stdout + stderr).not.toContain(options.env.OPENAI_API_KEY);
+  const findings = JSON.parse(stdout);
+  const detail = (name) => findings.find(({ check }) => check === name).detail;
+  return { code, status: statuses(findings), detail };
+}
+
+test('the doctor tries every part, from the command line and from Settings, and asks for no reply', async ({
+  launch,
+  service,
+}) => {
+  const sayso = await launch();
+  const env = { OPENAI_API_KEY: KEY, OPENAI_BASE_URL: `${service.origin}/v1` };
+  const { code, status, detail } = await doctor({ profile: sayso.profile, env, display: true });
+  expect(status).toMatchObject({
+    profile: 'ok',
+    settings: 'ok',
+    keychain: 'ok',
+    'native modules': 'ok',
+    // Nobody is speaking into the virtual one.
+    microphone: 'warn',
+    speakers: 'ok',
+    hotkey: 'ok',
+    key: 'ok',
+    model: 'ok',
+    recognizer: 'skipped',
+    'voice activity': 'ok',
+  });
+  expect([code, detail('connection')]).toEqual([0, expect.stringContaining('both get through')]);
+
+  await service.configure({ blocksMedia: true });
+  const settings = await sayso.openSettings('Desktop');
+  await settings.getByRole('button', { name: 'Check this computer' }).click();
+  const row = settings.getByRole('listitem').filter({ hasText: /^connection/ });
+  await expect(row).toContainText('Only the WebSocket gets through');
+  await expect(row.getByRole('img')).toHaveAccessibleName('Warning');
+  expect(service.received).toEqual([]);
+});
+
+test('with no display the doctor skips the devices, and names a refused key and a broken server', async ({
+  service,
+}) => {
+  const broken = nodeServer('Notes', [
+    '--eval',
+    'console.error("no vault at ~/notes"); process.exit(3)',
+  ]);
+  const env = { OPENAI_API_KEY: 'sk-not-the-right-one', OPENAI_BASE_URL: `${service.origin}/v1` };
+  const { code, status, detail } = await doctor({
+    profile: newProfile({ mcpServers: [broken] }),
+    env,
+  });
+  expect(status).toMatchObject({ microphone: 'skipped', speakers: 'skipped', hotkey: 'skipped' });
+  expect(status['native modules']).toBe('ok');
+  expect([code, status.key, status['tool server: Notes']]).toEqual([1, 'fail', 'fail']);
+  expect(detail('key')).toMatch(/refused \(Incorrect API key.*Copy it again/);
+  expect(detail('tool server: Notes')).toContain('no vault at ~/notes');
+});
