@@ -15,6 +15,7 @@ test('a spoken question is answered from a PDF in a chosen folder, which the CLI
   const folder = writeFiles(newProfile(), {
     'manual.pdf': pdf(['Keep the pressure at one bar.', ANSWER]),
     'scan.pdf': pdf(['']),
+    'boiler.jpg': '',
   });
   const sayso = await launch();
   // The system's dialog and viewer cannot be driven, so they are answered here.
@@ -27,6 +28,8 @@ test('a spoken question is answered from a PDF in a chosen folder, which the CLI
   await expect(settings.getByText('1 document, 2 passages')).toBeVisible();
   await settings.getByText('1 file skipped').click();
   await expect(settings.getByLabel('Skipped files')).toContainText(/scan\.pdf.*scanned/);
+  await settings.getByText('1 file of kinds that Sayso does not read').click();
+  await expect(settings.getByText('boiler.jpg')).toBeVisible();
   await settings.close();
 
   const call = { name: 'rag_knowledge', arguments: { query: 'How long is the warranty?' } };
@@ -47,18 +50,21 @@ test('a spoken question is answered from a PDF in a chosen folder, which the CLI
     'leave.docx': await docx([['Heading1', 'Holidays'], 'Thirty days.']),
     'meeting.pdf': pdf(['会議は月曜日です。'], { isJapanese: true }),
     'broken.docx': 'PK',
+    'haus.txt': Buffer.from('Die Häuser sind für den Winter zu kühl.', 'latin1'),
   });
   const command = (args, input) =>
     saysoCommand(['knowledge', ...args], { profile: sayso.profile, input });
   expect(await command(['add', path.relative('.', more)])).toMatchObject({
     code: 0,
-    stdout: 'The index holds 3 documents in 4 passages.\n',
-    stderr: expect.stringMatching(/Skipped .*broken\.docx: It is damaged/),
+    stdout: 'The index holds 4 documents in 5 passages.\n',
+    stderr: expect.stringMatching(
+      /Skipped .*broken\.docx: It is damaged[^]*Not read: 1 file, \.jpg/,
+    ),
   });
 
   await sayso.app.close();
   rmSync(path.join(folder, 'manual.pdf'));
-  const { stdout } = await command(['search', '-', '--json'], 'holiday\r\nwarranty\n会議\n');
+  const { stdout } = await command(['search', '-', '--json'], 'holiday\r\nwarranty\n会議\nHaus\n');
   expect(
     stdout
       .trim()
@@ -68,6 +74,7 @@ test('a spoken question is answered from a PDF in a chosen folder, which the CLI
     [{ path: path.join(more, 'leave.docx'), heading: 'Holidays', text: 'Thirty days.' }],
     [],
     [{ path: path.join(more, 'meeting.pdf'), page: 1, text: '会議は月曜日です。' }],
+    [{ path: path.join(more, 'haus.txt'), text: 'Die Häuser sind für den Winter zu kühl.' }],
   ]);
 });
 

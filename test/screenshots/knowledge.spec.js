@@ -1,5 +1,5 @@
 import { newProfile } from '../support/app.js';
-import { pdf, writeFiles } from '../support/documents.js';
+import { pdf, SCAN, writeFiles } from '../support/documents.js';
 import { expect, test } from '../support/fixtures.js';
 import { shoot } from '../support/shoot.js';
 
@@ -7,6 +7,10 @@ test('knowledge', async ({ launch, service, serve }) => {
   const home = writeFiles(newProfile(), {
     'House/Boiler manual.pdf': pdf(['Contents', 'The warranty on the boiler lasts seven years.']),
     'House/Upkeep.md': `# Heating\n## Service\n${'Have the boiler serviced each autumn, or the warranty lapses. '.repeat(6)}`,
+    'House/Lease.pdf': pdf(['Lease', { drawn: SCAN }, { drawn: SCAN }]),
+    'House/Meter.jpg': '',
+    'House/Roof.jpg': '',
+    'House/Plans.dwg': '',
     'House/Deed.pdf': pdf(['']),
     'House/Payslip.pdf': pdf(['Pay'], { isEncrypted: true }),
   });
@@ -17,6 +21,8 @@ test('knowledge', async ({ launch, service, serve }) => {
 
   await change({ knowledgePaths: [`${home}/House`, `${home}/Archive`] });
   await settings.getByText('2 files skipped').click();
+  await settings.getByText('1 file read with gaps').click();
+  await settings.getByText('3 files of kinds').click();
   await shoot(settings, 'knowledge-folders');
 
   const ask = (query) => ({ name: 'rag_knowledge', arguments: { query } });

@@ -19,7 +19,15 @@ const JAPANESE = `<< /Type /Font /Subtype /Type0 /BaseFont /HeiseiMin-W3 /Encodi
   /CIDSystemInfo << /Registry (Adobe) /Ordering (Japan1) /Supplement 2 >>
   /FontDescriptor << /Type /FontDescriptor /FontName /HeiseiMin-W3 /Flags 6 >> >>] >>`;
 
-/** A PDF with one page for each text. A page with no text stands for a scan. */
+const PICTURE = `<< /Type /XObject /Subtype /Image /Width 1 /Height 1 /ColorSpace /DeviceGray
+  /BitsPerComponent 8 /Length 1 >>\nstream\nx\nendstream`;
+/** For `drawn`: a picture over the whole page. */
+export const SCAN = 'q 612 0 0 792 0 0 cm /Picture Do Q';
+
+/**
+ * A PDF with one page for each text, or for each `{text, drawn, annotations}`, where the last two
+ * are PDF source. The first line is at 40, 750, and the font is 9 high.
+ */
 export function pdf(pages, { isEncrypted = false, isJapanese = false } = {}) {
   const encode = (line) =>
     isJapanese ? Buffer.from(line, 'utf16le').swap16() : Buffer.from(line, 'latin1');
@@ -27,14 +35,20 @@ export function pdf(pages, { isEncrypted = false, isJapanese = false } = {}) {
     '<< /Type /Catalog /Pages 2 0 R >>',
     `<< /Type /Pages /Count ${pages.length} /Kids [${pages.map((_, at) => `${4 + 2 * at} 0 R`).join(' ')}] >>`,
     isJapanese ? JAPANESE : LATIN,
-    ...pages.flatMap((text, at) => {
+    ...pages.flatMap((page, at) => {
+      const {
+        text = '',
+        drawn = '',
+        annotations = '',
+      } = typeof page === 'string' ? { text: page } : page;
       const lines = text.split('\n').map((line) => `<${encode(line).toString('hex')}> Tj T*`);
-      const stream = `BT /F 9 Tf 11 TL 40 750 Td ${lines.join(' ')} ET`;
+      const stream = `${drawn} BT /F 9 Tf 11 TL 40 750 Td ${lines.join(' ')} ET`;
       return [
-        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Contents ${5 + 2 * at} 0 R /Resources << /Font << /F 3 0 R >> >> >>`,
+        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Contents ${5 + 2 * at} 0 R /Annots [${annotations}] /Resources << /Font << /F 3 0 R >> /XObject << /Picture ${4 + 2 * pages.length} 0 R >> >> >>`,
         `<< /Length ${stream.length} >>\nstream\n${stream}\nendstream`,
       ];
     }),
+    PICTURE,
   ];
   let body = '%PDF-1.4\n';
   let table = `xref\n0 ${objects.length + 1}\n0000000000 65535 f \n`;
@@ -54,9 +68,25 @@ export function docx(paragraphs) {
     const [style, text] = Array.isArray(paragraph) ? paragraph : ['Normal', paragraph];
     return `<w:p><w:pPr><w:pStyle w:val="${style}"/></w:pPr><w:r><w:t>${text}</w:t></w:r></w:p>`;
   });
+  return wordFile(body.join(''));
+}
+
+/** A Word file with this XML as its body. */
+export function wordFile(body) {
   const namespace = 'http://schemas.openxmlformats.org/wordprocessingml/2006/main';
-  const xml = `<w:document xmlns:w="${namespace}"><w:body>${body.join('')}</w:body></w:document>`;
-  return new JSZip().file('word/document.xml', xml).generateAsync({ type: 'nodebuffer' });
+  return zip({
+    'word/document.xml': `<w:document xmlns:w="${namespace}"><w:body>${body}</w:body></w:document>`,
+  });
+}
+
+export function zip(entries) {
+  const archive = new JSZip();
+  for (const [name, content] of Object.entries(entries)) archive.file(name, content);
+  return archive.generateAsync({
+    type: 'nodebuffer',
+    compression: 'DEFLATE',
+    compressionOptions: { level: 1 },
+  });
 }
 
 const TOPICS = [/\b(car|automobile|vehicle)/gi, /\b(dog|puppy)/gi, /\b(bread|loaf)/gi];

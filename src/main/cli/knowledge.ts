@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { examplesOf, type Skipped } from '../../shared/ipc/knowledge';
 import { TOOL_TIMEOUT_SECONDS } from '../../shared/limits';
 import { messageOf } from '../../shared/problems';
 import {
@@ -15,11 +16,14 @@ import type { KnowledgeResult } from '../../shared/tools/knowledge-result';
 import { tellApp } from '../api/control-client';
 import type { Features } from '../app/features';
 import { isWithin } from '../knowledge/index/walk';
-import { isDocument } from '../knowledge/readers/read-document';
+import { hasDocumentFormat } from '../knowledge/readers/formats';
 import { resultOf } from '../knowledge/result';
 import { reasonOf } from '../settings/user-json';
 import { UsageError, type CommandLine } from './command-line';
 import { linesOf, print, visible } from './terminal';
+
+const counted = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export async function knowledgeCommand(features: Features, line: CommandLine): Promise<number> {
   const [, action, ...rest] = line.words;
@@ -39,9 +43,14 @@ async function add({ store, knowledge, services }: Features, given: string[]): P
 
   const clearProgress = showProgress(knowledge);
   const report = await knowledge.indexAll().finally(clearProgress);
-  const skipped = report.skipped.filter((file) => added.some((root) => isWithin(root, file.path)));
+  const isAdded = (file: Skipped): boolean => added.some((root) => isWithin(root, file.path));
+  const skipped = report.skipped.filter(isAdded);
   const warnings = [
     ...skipped.map((file) => `Skipped ${file.path}: ${file.reason}`),
+    ...report.partlyRead.filter(isAdded).map((file) => `Check ${file.path}: ${file.reason}`),
+    ...report.unread.map(
+      (kind) => `Not read: ${counted(kind.count, 'file')}, ${kind.kind} (${examplesOf(kind)})`,
+    ),
     ...report.missing.map((source) => `${source} is missing.`),
   ];
   if (report.vectorError) warnings.push(`Only keywords are indexed so far. ${report.vectorError}`);
@@ -49,8 +58,6 @@ async function add({ store, knowledge, services }: Features, given: string[]): P
     warnings.push('Searches go to a server now. Choose the folders in Settings, under Knowledge.');
   }
   for (const warning of warnings) console.error(visible(warning));
-  const counted = (count: number, noun: string): string =>
-    `${count} ${noun}${count === 1 ? '' : 's'}`;
   await print(
     `The index holds ${counted(report.documents, 'document')} in ${counted(report.passages, 'passage')}.`,
   );
@@ -61,7 +68,7 @@ function sourceAt(given: string): string {
   const source = path.resolve(given);
   if (!existsSync(source)) throw new Error(`There is no folder or file at ${visible(source)}.`);
   const stats = statSync(source);
-  if (stats.isDirectory() || (stats.isFile() && isDocument(source))) return source;
+  if (stats.isDirectory() || (stats.isFile() && hasDocumentFormat(source))) return source;
   throw new Error(`${visible(source)} is not a document. Sayso reads ${DOCUMENT_KINDS}.`);
 }
 

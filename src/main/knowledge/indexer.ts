@@ -10,7 +10,7 @@ import type { MainFunctions, SyncRequest, WorkerFunctions } from './worker-funct
 const REQUEST_TIMEOUT_MS = 120_000;
 
 export type RunOptions = Partial<
-  Pick<SyncRequest, 'watch' | 'isThorough' | 'lockWaitMs' | 'maxListed'> & {
+  Pick<SyncRequest, 'watch' | 'isUrgent' | 'isThorough' | 'lockWaitMs' | 'maxListed'> & {
     requestTimeoutMs: number;
   }
 >;
@@ -48,6 +48,7 @@ export class Indexer {
       try {
         const report = await this.worker.remote.sync(this.folder, {
           watch: false,
+          isUrgent: false,
           lockWaitMs: Infinity,
           maxListed: MAX_LISTED_SKIPS,
           ...options,

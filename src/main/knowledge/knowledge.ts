@@ -16,7 +16,7 @@ import type { QueryVector } from './index/vectors';
 import { IndexUpdater } from './index-updater';
 import { knowledgeTool, type SearchOptions } from './knowledge-tool';
 import { isDamage, LocalIndex } from './local-index';
-import { isDocument } from './readers/read-document';
+import { isDocument } from './readers/formats';
 import { Chroma } from './remote/chroma';
 import { embed, vectorSpaceOf } from './remote/embeddings';
 import { askRagService } from './remote/rag-service';
@@ -109,9 +109,9 @@ export class Knowledge {
       if (!usesFolders(settings) || signal.aborted) throw error;
       notes.push(`${ONLY_KEYWORDS} ${this.services.redact(messageOf(error))}`);
     }
-    const { sources, usedVector } = await this.searchIndex(query, limit, vector);
+    const { sources, usedVector, notices } = await this.searchIndex(query, limit, vector);
     if (vector && !usedVector) notes.push(`${ONLY_KEYWORDS} No passage is embedded yet.`);
-    return resultOf(sources, notes);
+    return resultOf(sources, [...notes, ...notices]);
   }
 
   /** Throws unless this is a document of the user's that is safe to hand to the system to open. */
@@ -122,6 +122,7 @@ export class Knowledge {
     }
     const real = await realpath(file).catch(() => undefined);
     if (!real) throw new Error('The file is no longer there.');
+    if (!isDocument(file)) throw new Error('Its name does not say what it is. Open it yourself.');
     if (!isDocument(real)) throw new Error('It is a link to something that is not a document.');
   }
 
@@ -138,6 +139,7 @@ export class Knowledge {
     if (!this.updater.isFollowing) {
       if (!this.updated) this.index.warm();
       this.updated ??= this.index.update({
+        isUrgent: true,
         lockWaitMs: PATIENCE_MS,
         requestTimeoutMs: EMBED_QUERY_MS,
       });

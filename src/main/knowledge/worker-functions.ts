@@ -29,6 +29,8 @@ export interface SyncRequest {
   isCareful: boolean;
   vectorStore?: 'local' | 'chroma';
   watch: boolean;
+  /** A search is waiting for this run, so it keeps its priority. */
+  isUrgent: boolean;
   /** How long to wait while another process is indexing. */
   lockWaitMs: number;
   maxListed: number;
@@ -60,13 +62,13 @@ export function workerFunctions(main: Remote<MainFunctions>): WorkerFunctions {
   const sync = async (db: IndexDatabase, request: SyncRequest): Promise<IndexReport> => {
     const before = watch;
     watch = request.watch ? new FolderWatch(() => void main.filesChanged()) : undefined;
-    const { missing, hasChanged } = await syncFiles(db, {
+    const { missing, unread, hasChanged } = await syncFiles(db, {
       ...request,
       watch,
       reading: main.reading,
     }).finally(() => before?.close());
     if (hasChanged) dropUnusedVectors(db);
-    const report: IndexReport = { ...contentsOf(db, request.maxListed), missing };
+    const report: IndexReport = { ...contentsOf(db, request.maxListed), missing, unread };
     if (request.vectorStore) {
       await syncVectors(db, request.vectorStore).catch((error: unknown) => {
         report.vectorError = messageOf(error);

@@ -6,12 +6,29 @@ export interface Skipped {
   reason: string;
 }
 
+/** Files that Sayso does not read, such as photos. */
+export interface UnreadKind {
+  /** An extension with its dot, or words such as "no extension". */
+  kind: string;
+  count: number;
+  /** The names of the first few. */
+  examples: string[];
+}
+
+export function examplesOf({ count, examples }: UnreadKind): string {
+  return examples.join(', ') + (count > examples.length ? ', …' : '');
+}
+
 /** What the index holds. */
 export interface IndexReport {
   documents: number;
   passages: number;
   skippedCount: number;
   skipped: Skipped[];
+  /** Documents of which something was left out, or whose encoding is a guess. */
+  partlyReadCount: number;
+  partlyRead: Skipped[];
+  unread: UnreadKind[];
   /** Sources that are not there now, such as a folder on an unplugged drive. */
   missing: string[];
   /** Why some passages have no vector. */

@@ -6,6 +6,7 @@ export const MAX_KNOWLEDGE_PATHS = 1000;
 export const MAX_DOCUMENT_BYTES = 100 * 2 ** 20;
 /** For the formats that are all text. */
 export const MAX_TEXT_BYTES = 20 * 2 ** 20;
+export const MAX_MAIL_BYTES = 40 * 2 ** 20;
 export const MAX_DOCUMENT_CHARS = 40_000_000;
 export const READ_TIMEOUT_MS = 120_000;
 export const MAX_QUERY_CHARS = 8000;
@@ -14,7 +15,8 @@ export const MAX_PASSAGES = 100;
 /** How many skipped files the Knowledge page lists. */
 export const MAX_LISTED_SKIPS = 100;
 
-export const DOCUMENT_KINDS = 'Markdown, text, HTML, CSV, PDF and DOCX';
+export const DOCUMENT_KINDS =
+  'PDF, Word, Excel, PowerPoint, OpenDocument, RTF, EPUB, mail, Markdown, HTML, CSV and text';
 
 export type KnowledgeBackend = 'folders' | 'service' | 'chroma';
 

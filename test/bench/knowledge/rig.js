@@ -47,10 +47,17 @@ export function openKnowledge(scratch, paths) {
   return {
     knowledge,
     settings,
+    /** At normal priority, so that other work on the machine does not starve it. */
+    index: () => knowledge.index.update({ isUrgent: true }),
     search: (query, limit) => knowledge.search(query, { limit, signal: AbortSignal.timeout(9000) }),
     /** The most memory that the first worker has held. Linux only. */
     peakMegabytes: () =>
       /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${children[0].pid}/status`, 'utf8'))[1] / 1024,
+    /** The processor time that it has used, which other work on the machine does not change. */
+    cpuSeconds() {
+      const fields = readFileSync(`/proc/${children[0].pid}/stat`, 'utf8').split(' ');
+      return (Number(fields[13]) + Number(fields[14])) / 100;
+    },
   };
 }
 

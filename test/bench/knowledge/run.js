@@ -1,12 +1,13 @@
-// npm run bench -- knowledge [quality | scale | turn]. It runs the built worker in processes of its own.
+// npm run bench -- knowledge [quality | memory | scale | turn]. It runs the built worker in processes of its own.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import path from 'node:path';
+import { memory } from './memory.js';
 import { quality } from './quality.js';
 import { scale } from './scale.js';
 import { turn } from './turn.js';
 
-const PARTS = { quality, scale, turn };
+const PARTS = { quality, memory, scale, turn };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 
 const scratch = mkdtempSync(path.join(tmpdir(), 'sayso-bench-'));

@@ -5,21 +5,28 @@ import { atMost, corpus, openKnowledge, percentile, seeded, timed, wordAt, words
 const DOCUMENTS = 10_000;
 const QUERIES = 150;
 
+async function cpuTimed({ index, cpuSeconds }) {
+  const before = cpuSeconds();
+  await index();
+  return (cpuSeconds() - before) * 1000;
+}
+
 /** The clock starts once the worker is up, so that its start does not flatter the smaller run. */
 async function indexed(scratch, count) {
   const rig = openKnowledge(scratch, [corpus(scratch, 20)]);
-  await rig.knowledge.indexAll();
+  await rig.index();
   rig.settings.knowledgePaths = [corpus(scratch, count)];
-  const ms = await timed(() => rig.knowledge.indexAll());
+  const ms = await cpuTimed(rig);
   return { ...rig, ms, megabytes: rig.peakMegabytes() };
 }
 
 export async function* scale(scratch) {
   const small = await indexed(scratch, DOCUMENTS / 10);
   await small.knowledge.close();
-  const { knowledge, settings, search, ms, megabytes } = await indexed(scratch, DOCUMENTS);
+  const large = await indexed(scratch, DOCUMENTS);
+  const { knowledge, settings, search, ms, megabytes } = large;
   yield {
-    label: 'Indexing 10,000 documents, against 1,000, ms',
+    label: 'Indexing 10,000 documents, against 1,000, CPU ms',
     value: ms,
     against: small.ms,
     target: atMost(12),
@@ -30,8 +37,8 @@ export async function* scale(scratch) {
     against: small.megabytes,
   };
   yield {
-    label: 'An unchanged rescan, against the first scan, ms',
-    value: await timed(() => knowledge.indexAll()),
+    label: 'An unchanged rescan, against the first scan, CPU ms',
+    value: await cpuTimed(large),
     against: ms,
     target: atMost(0.05),
   };

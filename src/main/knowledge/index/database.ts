@@ -3,14 +3,14 @@ import { mkdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 
 /** Goes up with any change to the tables, the readers or the terms. The index is then rebuilt. */
-export const INDEX_VERSION = 1;
+export const INDEX_VERSION = 2;
 const BUSY_TIMEOUT_MS = 10_000;
 
 const SCHEMA = `
-  -- A file with a reason was skipped.
+  -- A file with a reason was skipped. One with a notice was read in part, or by a guess.
   CREATE TABLE files (
     id INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE, signature TEXT NOT NULL, reason TEXT,
-    passages INTEGER NOT NULL, words INTEGER NOT NULL);
+    notice TEXT, passages INTEGER NOT NULL, words INTEGER NOT NULL);
   CREATE TABLE passages (
     id INTEGER PRIMARY KEY, file INTEGER NOT NULL, digest INTEGER NOT NULL,
     page INTEGER, heading TEXT, text TEXT NOT NULL);
@@ -19,6 +19,8 @@ const SCHEMA = `
   -- Terms come ready made, with spaces between them.
   CREATE VIRTUAL TABLE terms USING fts5 (name, heading, body, tokenize = "ascii tokenchars '.+#'");
   CREATE VIRTUAL TABLE vocabulary USING fts5vocab (terms, row);
+  -- Those that some passage has been stemmed in.
+  CREATE TABLE languages (name TEXT PRIMARY KEY);
   CREATE TABLE totals (passages INTEGER NOT NULL, words INTEGER NOT NULL, vector_space TEXT);
   INSERT INTO totals VALUES (0, 0, NULL);
   -- By the digest of the text, so that an edit or a move embeds only what is new.

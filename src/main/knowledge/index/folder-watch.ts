@@ -1,6 +1,6 @@
 import { statSync, watch, type FSWatcher } from 'node:fs';
 import path from 'node:path';
-import { isDocument } from '../readers/read-document';
+import { isDocument } from '../readers/formats';
 import { isPassedOver, isWithin } from './walk';
 
 /** Linux watches one folder at a time. On Windows that would keep each from being renamed. */

@@ -4,7 +4,8 @@
  * body, with credit for terms that stand together and for those in the passage next door.
  */
 import type { IndexDatabase } from './database';
-import { termsOf } from './terms';
+import { languageOfQuestion, type Language } from './languages';
+import { termsOf, type Term } from './terms';
 
 /** How many passages FTS5 may have to score for one question. */
 const POSTINGS_BUDGET = 6000;
@@ -21,7 +22,8 @@ const PAIR_WEIGHT = 0.25;
 const NEIGHBOUR_WEIGHT = 0.25;
 
 interface QueryTerm {
-  text: string;
+  /** The word as each language in the index would have it. */
+  forms: string[];
   isStop: boolean;
   /** How many passages have it. */
   count: number;
@@ -30,7 +32,7 @@ interface QueryTerm {
 
 interface Query {
   terms: QueryTerm[];
-  /** Each term's place in `terms`. */
+  /** Each form's place in `terms`. */
   places: Map<string, number>;
   /** The weight of two terms that follow each other in the question, by `pairKey`. */
   pairs: Map<number, number>;
@@ -78,30 +80,38 @@ export class KeywordSearch {
   }
 
   private parse(question: string, total: number): Query {
-    const spoken = termsOf(question);
+    const spoken = this.termsOf(question);
     const isAllStops = spoken.every(({ kind }) => kind === 'stop');
-    const shares = new Map<string, { share: number; isStop: boolean }>();
-    for (const { text, kind } of spoken) {
+    const shares = new Map<string, { forms: string[]; share: number; isStop: boolean }>();
+    for (const { forms, kind } of spoken) {
+      const [text = ''] = forms;
       const { share = 0, isStop = true } = shares.get(text) ?? {};
       shares.set(text, {
+        forms,
         share: share + KIND_WEIGHTS[kind],
         isStop: isStop && kind === 'stop' && !isAllStops,
       });
     }
-    const terms = [...shares]
-      .map(([text, { share, isStop }]): QueryTerm => {
-        const count = this.countOf(text);
+    const terms = [...shares.values()]
+      .map(({ forms: all, share, isStop }): QueryTerm => {
+        const counts = all.map((form) => this.countOf(form));
+        const forms = all.filter((_, at) => counts[at] !== 0);
+        const count = counts.reduce((sum, each) => sum + each, 0);
         const rarity = Math.log(1 + Math.max(total - count + 0.5, 0.5) / (count + 0.5));
         // A long question repeats its subject, and each repeat counts for less.
-        return { text, isStop, count, weight: rarity * (share > 1 ? 1 + Math.log(share) : share) };
+        return { forms, isStop, count, weight: rarity * (share > 1 ? 1 + Math.log(share) : share) };
       })
       .filter(({ count }) => count > 0)
       .sort((a, b) => b.weight - a.weight)
       .slice(0, MAX_TERMS);
 
-    const places = new Map(terms.map(({ text }, at) => [text, at]));
-    const order = spoken.flatMap(({ text, kind }) =>
-      kind === 'word' || isAllStops ? (places.get(text) ?? -1) : [],
+    const places = new Map(
+      terms.flatMap(({ forms }, at) => forms.map((form) => [form, at] as const)),
+    );
+    const placeOf = (forms: string[]): number =>
+      places.get(forms.find((form) => places.has(form)) ?? '') ?? -1;
+    const order = spoken.flatMap(({ forms, kind }) =>
+      kind === 'word' || isAllStops ? placeOf(forms) : [],
     );
     const pairs = new Map<number, number>();
     for (const [at, second] of order.entries()) {
@@ -110,6 +120,28 @@ export class KeywordSearch {
       if (weight > 0 && first !== second) pairs.set(pairKey(first, second), PAIR_WEIGHT * weight);
     }
     return { terms, places, pairs };
+  }
+
+  /** A question is too short to be sure of its language, so it is stemmed in all that the index has. */
+  private termsOf(question: string): Term[] {
+    const languages = this.db.rows<[Language]>('SELECT name FROM languages').flat();
+    const shown = languageOfQuestion(question, languages);
+    const own = termsOf(question, shown ?? 'en');
+    const others = languages
+      .filter((other) => other !== (shown ?? 'en'))
+      .map((other) => termsOf(question, other));
+    const words = own.map(({ forms, kind }, at) => ({
+      kind,
+      forms: [...new Set([...forms, ...others.flatMap((terms) => terms[at]?.forms ?? [])])],
+    }));
+    // Those of another language would put its documents ahead of the question's own.
+    const fragments = (shown ? [own] : [own, ...others]).map((terms) =>
+      terms.flatMap((term) => term.fragments ?? []),
+    );
+    return [
+      ...words,
+      ...[...new Set(fragments.flat())].map((form): Term => ({ forms: [form], kind: 'extra' })),
+    ];
   }
 
   private countOf(term: string): number {
@@ -150,7 +182,7 @@ export class KeywordSearch {
   private match(terms: QueryTerm[], join: string, wanted: number, isRanked: boolean): number[] {
     if (terms.length === 0) return [];
     // Quoted, so nothing in a question is ever query syntax. A term holds no quote.
-    const expression = terms.map(({ text }) => `"${text}"`).join(` ${join} `);
+    const expression = terms.map(({ forms }) => `("${forms.join('" OR "')}")`).join(` ${join} `);
     const matches = 'FROM terms WHERE terms MATCH ? ORDER BY rowid DESC LIMIT';
     const sql = isRanked
       ? `SELECT id FROM (SELECT rowid AS id, bm25(terms, ${FIELD_WEIGHTS.join()}) AS score
@@ -176,7 +208,12 @@ function scoreOf(
     let [last, lastAt] = [-1, -Infinity];
     for (let at = 0; at < words.length; at++) {
       const place = places.get(words[at] ?? '');
-      if (place === undefined) continue;
+      // A word that has several forms is counted once.
+      if (
+        place === undefined ||
+        (at > 0 && words[at - 1] !== words[at] && places.get(words[at - 1] ?? '') === place)
+      )
+        continue;
       counts[place] = (counts[place] ?? 0) + step;
       if (terms[place]?.isStop) continue;
       // Two small words may come between, as in "rate of the change".

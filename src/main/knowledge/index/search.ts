@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import type { KnowledgeSource } from '../../../shared/tools/knowledge-result';
+import { fileNameOf, type KnowledgeSource } from '../../../shared/tools/knowledge-result';
 import type { IndexDatabase } from './database';
 import { KeywordSearch } from './keyword-search';
 import { passagesWhere, type StoredPassage } from './store';
@@ -22,6 +22,8 @@ export interface SearchRequest {
 export interface Found {
   sources: KnowledgeSource[];
   usedVector: boolean;
+  /** What was left out of those files, or may be wrong in them. */
+  notices: string[];
 }
 
 export class IndexSearch {
@@ -49,7 +51,13 @@ export class IndexSearch {
       }
       if (sources.length === limit || ranked.length < depth) break;
     }
-    return { sources, usedVector };
+    const notices = this.db
+      .rows<[string, string]>(
+        'SELECT path, notice FROM files WHERE path IN (SELECT value FROM json_each(?)) AND notice NOT NULL LIMIT 3',
+        JSON.stringify(sources.map(({ path }) => path)),
+      )
+      .map(([path, notice]) => `${fileNameOf(path)}: ${notice}`);
+    return { sources, usedVector, notices };
   }
 
   private rank(query: string, depth: number, vector?: QueryVector): Omit<StoredPassage, 'id'>[] {

@@ -1,16 +1,17 @@
 /** Files and their passages, in and out of the index. Writes belong inside a transaction. */
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import type { IndexReport } from '../../../shared/ipc/knowledge';
+import type { IndexReport, Skipped } from '../../../shared/ipc/knowledge';
 import type { KnowledgeSource } from '../../../shared/tools/knowledge-result';
-import type { Passage } from '../readers/passages';
+import type { ReadDocument } from '../readers/read-document';
+import { UNKNOWN_KIND } from '../readers/unreadable';
 import type { IndexDatabase } from './database';
+import { languageOf, type Language } from './languages';
 import { termsOf } from './terms';
 
-export interface ReadFile {
+export interface ReadFile extends ReadDocument {
   path: string;
   signature: string;
-  passages: Passage[];
   reason?: string;
 }
 
@@ -21,27 +22,41 @@ export interface StoredPassage extends KnowledgeSource {
 
 export function putFile(db: IndexDatabase, file: ReadFile): void {
   removeFile(db, file.path);
-  const name = indexed(titleOf(file.path));
-  const bodies = file.passages.map(({ text }) => indexed(text));
-  const words = bodies.reduce((sum, body) => sum + body.split(' ').length, 0);
+  const { passages, reason = null, notice = null } = file;
   const id = db.run(
-    'INSERT INTO files (path, signature, reason, passages, words) VALUES (?, ?, ?, ?, ?)',
-    ...[file.path, file.signature, file.reason ?? null, bodies.length, words],
+    'INSERT INTO files (path, signature, reason, notice, passages, words) VALUES (?, ?, ?, ?, ?, 0)',
+    ...[file.path, file.signature, reason, notice, passages.length],
   );
-  db.run('UPDATE totals SET passages = passages + ?, words = words + ?', bodies.length, words);
+  // A passage that does not show its language, such as a table, is in that of the one before it.
+  const shown = passages.map(({ text }) => languageOf(text));
+  let language = shown.find(Boolean) ?? 'en';
+  for (const name of new Set([language, ...shown]))
+    if (name) db.run('INSERT OR IGNORE INTO languages VALUES (?)', name);
 
-  for (const [at, passage] of file.passages.entries()) {
-    const { page = null, heading = null, text } = passage;
+  const title = titleOf(file.path);
+  let words = 0;
+  for (const [at, passage] of passages.entries()) {
+    const { page = null, heading = null, text, keywords = '' } = passage;
+    language = shown[at] ?? language;
     const digest = createHash('sha256').update(textToEmbed({ ...passage, path: file.path }));
     const row = db.run(
       'INSERT INTO passages (file, digest, page, heading, text) VALUES (?, ?, ?, ?, ?)',
       ...[id, digest.digest().readUIntBE(0, 6), page, heading, text],
     );
+    const body = formsOf(`${text} ${keywords}`, language);
+    words += Math.max(body.length, 1);
     db.run(
       'INSERT INTO terms (rowid, name, heading, body) VALUES (CAST(? AS INTEGER), ?, ?, ?)',
-      ...[row, name, indexed(heading ?? ''), bodies[at] ?? ''],
+      ...[
+        row,
+        formsOf(title, language).join(' '),
+        formsOf(heading ?? '', language).join(' '),
+        body.join(' '),
+      ],
     );
   }
+  db.run('UPDATE files SET words = ? WHERE id = ?', words, id);
+  db.run('UPDATE totals SET passages = passages + ?, words = words + ?', passages.length, words);
 }
 
 export function removeFile(db: IndexDatabase, file: string): void {
@@ -78,17 +93,27 @@ export function passagesWhere(
   }));
 }
 
-export function contentsOf(db: IndexDatabase, maxListed: number): Omit<IndexReport, 'missing'> {
-  const skippedCount = db.number('SELECT count(reason) FROM files');
-  const skipped = db.rows<[string, string]>(
-    'SELECT path, reason FROM files WHERE reason NOT NULL ORDER BY path LIMIT ?',
-    maxListed,
-  );
+export function contentsOf(
+  db: IndexDatabase,
+  maxListed: number,
+): Omit<IndexReport, 'missing' | 'unread'> {
+  // Files of an unknown kind are counted with the others that Sayso does not read.
+  const count = (column: string): number =>
+    db.number(`SELECT count(*) FROM files WHERE ${column} != ?`, UNKNOWN_KIND);
+  const list = (column: string): Skipped[] =>
+    db
+      .rows<[string, string]>(
+        `SELECT path, ${column} FROM files WHERE ${column} != ? ORDER BY path LIMIT ?`,
+        ...[UNKNOWN_KIND, maxListed],
+      )
+      .map(([file, reason]) => ({ path: file, reason }));
   return {
-    documents: db.number('SELECT count(*) FROM files') - skippedCount,
+    documents: db.number('SELECT count(*) - count(reason) FROM files'),
     passages: db.number('SELECT passages FROM totals'),
-    skippedCount,
-    skipped: skipped.map(([file, reason]) => ({ path: file, reason })),
+    skippedCount: count('reason'),
+    skipped: list('reason'),
+    partlyReadCount: count('notice'),
+    partlyRead: list('notice'),
   };
 }
 
@@ -102,8 +127,11 @@ function titleOf(file: string): string {
   return (/^(readme|index)$/i.test(name) ? `${path.basename(dir)} ${name}` : name).normalize();
 }
 
-function indexed(text: string): string {
-  return termsOf(text)
-    .map((term) => term.text)
-    .join(' ');
+function formsOf(text: string, language: Language): string[] {
+  const all: string[] = [];
+  const terms = termsOf(text, language);
+  for (const { forms } of terms) all.push(...forms);
+  // These come last, so that words which stand together still do.
+  for (const { fragments } of terms) if (fragments) all.push(...fragments);
+  return all;
 }

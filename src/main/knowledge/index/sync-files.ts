@@ -1,11 +1,12 @@
 import { statSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Skipped } from '../../../shared/ipc/knowledge';
-import { Unreadable } from '../readers/passages';
+import type { Skipped, UnreadKind } from '../../../shared/ipc/knowledge';
 import { readDocument } from '../readers/read-document';
+import { UNKNOWN_KIND, Unreadable } from '../readers/unreadable';
 import type { IndexDatabase } from './database';
 import type { FolderWatch } from './folder-watch';
 import { putFile, removeFile, type ReadFile } from './store';
+import { UnreadKinds } from './unread-kinds';
 import { isWithin, reasonOfSystem, signatureOf, walk } from './walk';
 
 /** A kill loses at most this much work. */
@@ -31,7 +32,7 @@ export interface SyncOptions {
 export async function syncFiles(
   db: IndexDatabase,
   { paths, blamed, isThorough, isCareful, watch, reading }: SyncOptions,
-): Promise<{ missing: string[]; hasChanged: boolean }> {
+): Promise<{ missing: string[]; unread: UnreadKind[]; hasChanged: boolean }> {
   if (isThorough) {
     db.run(`INSERT INTO terms (terms) VALUES ('integrity-check')`);
     db.run('UPDATE files SET signature = ? WHERE reason NOT NULL', TRY_AGAIN);
@@ -46,9 +47,11 @@ export async function syncFiles(
   const unseen = new Map(db.rows<[string, string]>('SELECT path, signature FROM files'));
   const changed: { path: string; signature: string }[] = [];
   let batch: ReadFile[] = [];
+  const unread = new UnreadKinds();
   for (const source of paths) watch?.addSource(source);
   const missing = walk(paths, {
     folder: (folder) => watch?.addFolder(folder),
+    other: (path, kind) => unread.add(path, kind),
     file(path, signature) {
       if (unseen.get(path) !== signature) changed.push({ path, signature });
       unseen.delete(path);
@@ -79,12 +82,14 @@ export async function syncFiles(
     write(batch);
     [batch, due] = [[], performance.now() + BATCH_MS];
   }
-  return { missing, hasChanged: gone.length + changed.length > 0 };
+  for (const [path] of db.rows<[string]>('SELECT path FROM files WHERE reason = ?', UNKNOWN_KIND))
+    unread.add(path);
+  return { missing, unread: unread.list(), hasChanged: gone.length + changed.length > 0 };
 }
 
 async function read(file: { path: string; signature: string }): Promise<ReadFile> {
   try {
-    return { ...file, passages: await readDocument(file.path) };
+    return { ...file, ...(await readDocument(file.path)) };
   } catch (error) {
     if (error instanceof Unreadable) return { ...file, passages: [], reason: error.message };
     return { ...file, passages: [], reason: reasonOfSystem(error), signature: TRY_AGAIN };

@@ -1,5 +1,6 @@
 /** Turns text into the terms that are indexed. A change here needs a new INDEX_VERSION. */
-import { stem } from 'porter2';
+import { isSmallWord, type Language } from './languages';
+import { fragmentsOf, plain, stemsOf } from './stems';
 
 /** Scripts that leave no spaces between words, or attach their particles to them. */
 const DENSE =
@@ -13,19 +14,16 @@ const WORD = new RegExp(
 );
 const SEAM =
   /[-_']|(?<!\d)\.|\.(?!\d)|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})/u;
-const PLAIN: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i' };
+/** Soft hyphens, Hebrew and Arabic vowel marks, the Arabic stretch, and the comma in 1,500. */
+const IGNORED =
+  /[\u00ad\u0640]|(?=\p{Mn})[\u0591-\u05c7\u0610-\u06ed]|(?<=\p{sc=Hebrew})["״׳](?=\p{sc=Hebrew})|(?<=\d),(?=\d{3}\b)/gu;
 const MAX_CACHED_WORDS = 20_000;
 
-const STOP_WORDS = new Set(
-  `a about after also am an and any are as at be because been before being both but by can could did
-  do does doing dont during each for from had has have he her here him his how i if in into is it its
-  many me much my no not of on or our please she should so some such than that the their them then
-  there these they this those to too us very was we were what when where which while who whom whose
-  why will with would you your`.split(/\s+/),
-);
-
 export interface Term {
-  text: string;
+  /** Any of these matches. Most words have one. */
+  forms: string[];
+  /** Looser matches, which count for less: see `fragmentsOf`. */
+  fragments?: string[];
   /**
    * "stop" is a word that says little by itself. "extra" is a second view of text that has other
    * terms too: a hyphenated word as a whole, or one ideograph out of a run. An "identifier" is a
@@ -36,22 +34,28 @@ export interface Term {
 
 const cache = new Map<string, Term[]>();
 
-/** Case, accents, width and English endings make no difference. */
-export function termsOf(text: string): Term[] {
+/**
+ * Case, accents, width and endings make no difference. In any language a text gives as many terms,
+ * in the same order.
+ */
+export function termsOf(text: string, language: Language): Term[] {
   const folded = text
-    .normalize('NFKD')
-    .replace(/[\u0300-\u036f\u00ad]|(?<=\d),(?=\d{3}\b)/g, '')
-    .normalize()
+    // Otherwise 10³ would be found as 103, and 1½ as 11.
+    .replace(/(?<=\d)(?=[²³¹¼-¾⁰-₉⅐-⅞])/g, ' ')
+    .normalize('NFKC')
+    .replace(IGNORED, '')
+    .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
     .replaceAll('’', "'")
     .replace(/[\u2010\u2011]/g, '-');
   const terms: Term[] = [];
   for (const word of folded.match(WORD) ?? []) {
-    let known = cache.get(word);
+    const key = language === 'en' ? word : `${language} ${word}`;
+    let known = cache.get(key);
     if (!known) {
-      known = IS_DENSE.test(word) ? pairsOf(word) : partsOf(word);
+      known = IS_DENSE.test(word) ? pairsOf(word) : partsOf(word, language);
       if (cache.size >= MAX_CACHED_WORDS) cache.clear();
       // A longer word is a view into its whole text, and would keep that alive.
-      if (word.length < 13) cache.set(word, known);
+      if (word.length < 13) cache.set(key, known);
     }
     for (const term of known) terms.push(term);
   }
@@ -59,31 +63,37 @@ export function termsOf(text: string): Term[] {
 }
 
 /** getUserId and XJ-4471 are found by their parts, and as a whole with or without their marks. */
-function partsOf(word: string): Term[] {
+function partsOf(word: string, language: Language): Term[] {
   const parts = word
     .replace(/'s$/i, '')
     .split(SEAM)
-    .map((part) => part.toLowerCase().replace(/[ßæœøłđı]/g, (letter) => PLAIN[letter] ?? letter));
+    .map((part) => part.toLowerCase())
+    .filter((part) => plain(part) !== '');
   const terms = parts.map((part): Term => {
     // "US", "IT" and "WHO" are names.
-    const isStop = STOP_WORDS.has(part) && !/^(US|IT|WHO)$/.test(word);
+    const isStop = isSmallWord(part, language) && !/^(US|IT|WHO)$/.test(word);
     const isScrap = part.length === 1 && word.includes("'");
-    return { text: stem(part), kind: isStop || isScrap ? 'stop' : 'word' };
+    const forms = stemsOf(part, language);
+    if (isStop || isScrap) return { forms, kind: 'stop' };
+    return { forms, kind: 'word', fragments: fragmentsOf(part, forms[0] ?? '') };
   });
   const isIdentifier = /[\d_]|\p{Ll}\p{Lu}/u.test(word);
   if (parts.length > 1)
-    terms.push({ text: stem(parts.join('')), kind: isIdentifier ? 'identifier' : 'extra' });
+    terms.push({
+      forms: stemsOf(parts.join(''), language),
+      kind: isIdentifier ? 'identifier' : 'extra',
+    });
   return terms;
 }
 
 /** Overlapping pairs of characters find a word with no dictionary to say where it ends. */
 function pairsOf(run: string): Term[] {
   const characters = Array.from(run);
-  if (characters.length === 1) return [{ text: run, kind: 'word' }];
+  if (characters.length === 1) return [{ forms: [run], kind: 'word' }];
   const pairs = characters.slice(1).map((second, at): Term => {
     const text = `${characters[at] ?? ''}${second}`;
-    return { text, kind: /^\p{sc=Hiragana}+$/u.test(text) ? 'stop' : 'word' };
+    return { forms: [text], kind: /^\p{sc=Hiragana}+$/u.test(text) ? 'stop' : 'word' };
   });
   const ideographs = run.match(/\p{sc=Han}/gu) ?? [];
-  return [...pairs, ...ideographs.map((text): Term => ({ text, kind: 'extra' }))];
+  return [...pairs, ...ideographs.map((text): Term => ({ forms: [text], kind: 'extra' }))];
 }

@@ -1,13 +1,15 @@
 import { readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
 import path from 'node:path';
 import { messageOf } from '../../../shared/problems';
-import { isDocument } from '../readers/read-document';
+import { mayBeDocument } from '../readers/formats';
 
 export interface Visitor {
   file(path: string, signature: string): void;
   /** Called before the folder is listed. */
   folder(path: string): void;
   unreadable(path: string, reason: string): void;
+  /** A file whose name shows that it is no document, or with a `kind`, something that is no file. */
+  other(path: string, kind?: string): void;
 }
 
 /** Differs once a file has changed, even when a sync tool has put its old time back. */
@@ -49,7 +51,8 @@ export function walk(roots: string[], visitor: Visitor): string[] {
         const child = prefix + name;
         if (entry.isSymbolicLink()) links.push({ link: child, realParent: real });
         else if (entry.isDirectory()) enter(child, path.join(real, name));
-        else if (entry.isFile() && isDocument(name)) {
+        else if (entry.isFile() && !mayBeDocument(name)) visitor.other(child);
+        else if (entry.isFile()) {
           if (seenFiles.size > 0 && seenFiles.has(path.join(real, name))) continue;
           attempt(child, () => visitor.file(child, signatureOf(statSync(child))));
         }
@@ -74,7 +77,8 @@ export function walk(roots: string[], visitor: Visitor): string[] {
     if (stats.isDirectory()) {
       // A link back up is a loop, and would also bring in all that lies beside the chosen folder.
       if (!realParent || !isWithin(real, realParent)) enter(target, real);
-    } else if (stats.isFile() && isDocument(target) && !seenFiles.has(real)) {
+    } else if (stats.isFile() && !mayBeDocument(target)) visitor.other(target);
+    else if (stats.isFile() && !seenFiles.has(real)) {
       if (seenFolders.has(path.dirname(real)) && isListed(path.basename(real))) return true;
       seenFiles.add(real);
       visitor.file(target, signatureOf(stats));
@@ -84,10 +88,11 @@ export function walk(roots: string[], visitor: Visitor): string[] {
 
   const missing = roots.filter((root) => !follow(root));
   // Links come last, so that a file goes by its own path where it has one. The list grows meanwhile.
-  for (const { link, realParent } of links) follow(link, realParent);
+  for (const { link, realParent } of links)
+    if (!follow(link, realParent)) visitor.other(link, 'broken link');
   return missing;
 }
 
 function isListed(name: string): boolean {
-  return isDocument(name) && !isPassedOver(name);
+  return mayBeDocument(name) && !isPassedOver(name);
 }

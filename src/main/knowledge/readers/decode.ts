@@ -1,7 +1,7 @@
-import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
-import { Unreadable } from './passages';
+import type { DocumentText } from './layout/document-text';
+import { Unreadable } from './unreadable';
 
 const SAMPLE_BYTES = 64 * 1024;
 const MARKS = [
@@ -17,13 +17,25 @@ const HIGH_BYTES =
   /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 // eslint-disable-next-line no-control-regex -- Saved terminal output has these.
 const TERMINAL_COLOUR = /\x1b\[[\d;]*[mK]/g;
-/** The code pages of scripts other than Latin. */
-const OTHER_SCRIPT = /^(Shift_JIS|EUC-|GB18030|Big5|KOI8|windows-125[1356]|ISO-8859-[5-8])/i;
+/** Japanese mail shifts in and out of its script with these, in bytes that are all ASCII. */
+const JIS_SHIFT = '\x1b$B';
 
 /** The text of a file as editors save it. `declared` is the encoding that the file itself names. */
-export function decode(bytes: Buffer, declared?: string): string {
-  const encoding = encodingOf(bytes, declared);
-  const decoded = encoding === MIXED ? decodeMixed(bytes) : iconv.decode(bytes, encoding);
+export async function decode(
+  bytes: Buffer,
+  { notices }: Pick<DocumentText, 'notices'>,
+  declared?: string,
+): Promise<string> {
+  let encoding = encodingOf(bytes, declared);
+  if (!encoding) {
+    const guess = (await import('./code-page')).guessCodePage(bytes);
+    encoding = guess.encoding;
+    if (guess.isWeak)
+      notices.add(
+        `Its encoding is a guess (${encoding}). If letters come out wrong, save it as UTF-8.`,
+      );
+  }
+  const decoded = decodeAs(bytes, encoding);
   const text = decoded.replace(TERMINAL_COLOUR, '');
   const start = text.slice(0, SAMPLE_BYTES).replace(/\0+$/, '');
   const controls = start.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
@@ -31,7 +43,15 @@ export function decode(bytes: Buffer, declared?: string): string {
   return text.replace(/\r\n?/g, '\n');
 }
 
-function encodingOf(bytes: Buffer, declared?: string): string {
+function decodeAs(bytes: Buffer, encoding: string): string {
+  if (encoding === MIXED) return decodeMixed(bytes);
+  if (encoding === 'utf-8' && bytes.includes(JIS_SHIFT))
+    return new TextDecoder('iso-2022-jp').decode(bytes);
+  return iconv.decode(bytes, encoding);
+}
+
+/** Undefined when it has to be guessed. */
+function encodingOf(bytes: Buffer, declared?: string): string | undefined {
   const start = bytes.toString('hex', 0, 4);
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const known = MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? unmarkedUtf16(sample);
@@ -42,7 +62,7 @@ function encodingOf(bytes: Buffer, declared?: string): string {
   if (declared && !/^(utf|iso-?8859-1$|latin|us-)/i.test(declared)) {
     if (iconv.encodingExists(declared)) return declared;
   }
-  return codePageOf(sample);
+  return undefined;
 }
 
 /** Spaces, digits and line ends each have one zero byte, always on the same side. */
@@ -59,7 +79,8 @@ function unmarkedUtf16(sample: Buffer): string | undefined {
 
 /** One stray byte must not garble every accent in the file. */
 function isMostlyUtf8(bytes: Buffer): boolean {
-  const text = bytes.toString();
+  const first = bytes.findIndex((byte) => byte > 0x7f);
+  const text = bytes.toString('utf8', first, first + 16 * SAMPLE_BYTES);
   const broken = text.replace(/[^\ufffd]+/g, '').length;
   return text.replace(/[^\u0080-\ufffc]+/g, '').length > 2 * broken;
 }
@@ -70,22 +91,4 @@ function decodeMixed(bytes: Buffer): string {
     .replace(HIGH_BYTES, (run) =>
       iconv.decode(Buffer.from(run, 'latin1'), run.length > 1 ? 'utf-8' : 'windows-1252'),
     );
-}
-
-/** Accents in a Western language stand alone, while other scripts come in runs of high bytes. */
-function codePageOf(sample: Buffer): string {
-  const runs = sample.toString('latin1').match(/[\x80-\xff]+/g) ?? [];
-  const inRuns = runs.filter((run) => run.length >= 3).join('').length;
-  if (inRuns < 4 || inRuns <= runs.join('').length / 4) return 'windows-1252';
-  // Without the ASCII, which in a table or a page would outvote the rest.
-  const words = sample.toString('latin1').match(/(?:[\x80-\xff][^]?)+ ?/g) ?? [];
-  const guesses = analyse(Buffer.from(words.join(''), 'latin1')).map(({ name }) => name);
-  const fits = (name: string): boolean => {
-    if (!iconv.encodingExists(name)) return false;
-    const text = iconv.decode(sample, name).slice(0, -1);
-    // Chinese read as Shift JIS is valid, but comes out as half-width kana and no others.
-    return !text.includes('\ufffd') && (!/[ｦ-ﾟ]/.test(text) || /[ぁ-ヶ]/.test(text));
-  };
-  const [best = ''] = guesses.filter((name) => !name.startsWith('UTF') && fits(name));
-  return OTHER_SCRIPT.test(best) ? best : 'windows-1252';
 }

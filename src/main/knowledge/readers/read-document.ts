@@ -1,55 +1,86 @@
 import { readFileSync, statSync } from 'node:fs';
-import path from 'node:path';
 import { messageOf } from '../../../shared/problems';
 import {
   MAX_DOCUMENT_BYTES,
-  MAX_DOCUMENT_CHARS,
+  MAX_MAIL_BYTES,
   MAX_TEXT_BYTES,
 } from '../../../shared/settings/knowledge';
-import { toPassages, Unreadable, type Passage } from './passages';
+import { formatOf, isDocument, START_BYTES, startOf, type Format } from './formats';
+import { DocumentText } from './layout/document-text';
+import type { Passage } from './layout/passages';
+import { UNKNOWN_KIND, Unreadable } from './unreadable';
 
-type DocumentReader = (bytes: Buffer) => Passage[] | Promise<Passage[]>;
+const MAX_NOTICE_CHARS = 1000;
 
-const FORMATS: [extensions: string[], maxBytes: number, load: () => Promise<DocumentReader>][] = [
-  [['.md', '.markdown'], MAX_TEXT_BYTES, async () => (await import('./markdown')).readMarkdown],
-  [['.txt', '.text', '.rst'], MAX_TEXT_BYTES, async () => (await import('./text')).readText],
-  [['.html', '.htm', '.xhtml'], MAX_TEXT_BYTES, async () => (await import('./html')).readHtml],
-  [['.csv', '.tsv'], MAX_TEXT_BYTES, async () => (await import('./csv')).readCsv],
-  [['.pdf'], MAX_DOCUMENT_BYTES, async () => (await import('./pdf')).readPdf],
-  [['.docx'], MAX_DOCUMENT_BYTES, async () => (await import('./docx')).readDocx],
-];
+type Reader = (bytes: Buffer, document: DocumentText) => void | Promise<void>;
 
-function formatOf(file: string): (typeof FORMATS)[number] | undefined {
-  const extension = path.extname(file).toLowerCase();
-  return FORMATS.find(([extensions]) => extensions.includes(extension));
+const READERS: Record<Format, [maxBytes: number, load: () => Promise<Reader>]> = {
+  markdown: [MAX_TEXT_BYTES, async () => (await import('./markdown')).readMarkdown],
+  text: [MAX_TEXT_BYTES, async () => (await import('./text')).readText],
+  html: [MAX_TEXT_BYTES, async () => (await import('./html/html')).readHtml],
+  csv: [MAX_TEXT_BYTES, async () => (await import('./csv')).readCsv],
+  pdf: [MAX_DOCUMENT_BYTES, async () => (await import('./pdf/pdf')).readPdf],
+  rtf: [MAX_DOCUMENT_BYTES, async () => (await import('./rtf/rtf')).readRtf],
+  zip: [MAX_DOCUMENT_BYTES, async () => (await import('./zipped')).readZipped],
+  mail: [
+    MAX_MAIL_BYTES,
+    async () => {
+      const { readMail } = await import('./mail');
+      return (bytes, document) => readMail(bytes, document, readAttachment);
+    },
+  ],
+};
+
+export interface ReadDocument {
+  passages: Passage[];
+  /** What was left out of it, or may be wrong. */
+  notice?: string;
 }
 
-export function isDocument(file: string): boolean {
-  return formatOf(file) !== undefined;
+/** Throws an Unreadable for a fault of the file's, and else the system's error. */
+export async function readDocument(file: string): Promise<ReadDocument> {
+  const format = formatOf(file, startOf(file));
+  checkSize(format, file, statSync(file).size);
+  const document = new DocumentText();
+  await read(format, file, readFileSync(file), document);
+  const passages = document.finish();
+  const notice = [...document.notices].join(' ').slice(0, MAX_NOTICE_CHARS) || undefined;
+  if (passages.length > 0) return { passages, notice };
+  if (document.hasPictures)
+    throw new Unreadable(
+      'It has only pictures, so it is probably scanned. Run it through OCR first.',
+    );
+  throw new Unreadable(notice ?? 'It has no text.');
 }
 
-/** A file's passages. Throws an Unreadable for a fault of the file's, and else the system's error. */
-export async function readDocument(file: string): Promise<Passage[]> {
-  const format = formatOf(file);
-  if (!format) throw new Unreadable('Sayso does not read this kind of file.');
-  const [, maxBytes, load] = format;
-  if (statSync(file).size > maxBytes) {
-    throw new Unreadable(`It is larger than the limit of ${maxBytes / 2 ** 20} MB. Split it.`);
-  }
-  const read = await load();
-  const bytes = readFileSync(file);
-  let blocks: Passage[];
+async function readAttachment(name: string, bytes: Buffer, document: DocumentText): Promise<void> {
+  const format = formatOf(name, bytes.subarray(0, START_BYTES));
+  checkSize(format, name, bytes.length);
+  await read(format, name, bytes, document);
+}
+
+function checkSize(format: Format, name: string, bytes: number): void {
+  const [maxBytes] = READERS[format];
+  if (bytes <= maxBytes) return;
+  if (format === 'zip' && !isDocument(name)) throw new Unreadable(UNKNOWN_KIND);
+  throw new Unreadable(`It is larger than the limit of ${maxBytes / 2 ** 20} MB. Split it.`);
+}
+
+async function read(
+  format: Format,
+  name: string,
+  bytes: Buffer,
+  document: DocumentText,
+): Promise<void> {
+  const reader = await READERS[format][1]();
   try {
-    blocks = await read(bytes);
+    await reader(bytes, document);
   } catch (error) {
     if (error instanceof Unreadable) throw error;
+    if (!isDocument(name) && format === 'zip') throw new Unreadable(UNKNOWN_KIND);
     const [detail] = messageOf(error)
       .slice(0, 200)
-      .split(/\.?(?:$|\n| :)/);
+      .split(/\.?(?:$|\n| :)|\. /);
     throw new Unreadable(`It is damaged, or not what its name says (${detail ?? ''}).`);
   }
-  if (blocks.reduce((sum, { text }) => sum + text.length, 0) > MAX_DOCUMENT_CHARS) {
-    throw new Unreadable('It holds more text than the limit of 40 million characters. Split it.');
-  }
-  return toPassages(blocks);
 }

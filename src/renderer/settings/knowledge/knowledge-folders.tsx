@@ -1,7 +1,12 @@
 import './knowledge.css';
 import { Folder, Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { IndexReport, KnowledgeStatus } from '../../../shared/ipc/knowledge';
+import {
+  examplesOf,
+  type IndexReport,
+  type KnowledgeStatus,
+  type Skipped,
+} from '../../../shared/ipc/knowledge';
 import { DOCUMENT_KINDS } from '../../../shared/settings/knowledge';
 import { fileNameOf } from '../../../shared/tools/knowledge-result';
 import { bridge, useApp } from '../../app-state';
@@ -98,7 +103,9 @@ function describe({ state, progress, report }: KnowledgeStatus): string {
   return `${verb} ${progress.done.toLocaleString('en')} of ${progress.total.toLocaleString('en')}`;
 }
 
-function Shortfalls({ vectorError, skipped, skippedCount }: IndexReport): ReactNode {
+function Shortfalls(report: IndexReport): ReactNode {
+  const { vectorError, unread } = report;
+  const unreadCount = unread.reduce((sum, { count }) => sum + count, 0);
   return (
     <>
       {vectorError && (
@@ -107,19 +114,57 @@ function Shortfalls({ vectorError, skipped, skippedCount }: IndexReport): ReactN
           problem={{ title: 'Some passages can be found only by keyword', advice: vectorError }}
         />
       )}
-      {skippedCount > 0 && (
+      <Files
+        what="skipped"
+        label="Skipped files"
+        count={report.skippedCount}
+        files={report.skipped}
+      />
+      <Files
+        what="read with gaps or doubts"
+        label="Files read with gaps or doubts"
+        count={report.partlyReadCount}
+        files={report.partlyRead}
+      />
+      {unreadCount > 0 && (
         <details>
-          <summary>{counted(skippedCount, 'file')} skipped</summary>
-          <ul tabIndex={0} aria-label="Skipped files">
-            {skipped.map(({ path, reason }) => (
-              <li key={path} title={path}>
-                {fileNameOf(path)} <small>{reason}</small>
+          <summary>{counted(unreadCount, 'file')} of kinds that Sayso does not read</summary>
+          <ul tabIndex={0} aria-label="Kinds of file that are not read">
+            {unread.map((kind) => (
+              <li key={kind.kind}>
+                {kind.kind}: {counted(kind.count, 'file')} <small>{examplesOf(kind)}</small>
               </li>
             ))}
-            {skippedCount > skipped.length && <li>and {skippedCount - skipped.length} more</li>}
           </ul>
         </details>
       )}
     </>
+  );
+}
+
+interface FilesProps {
+  what: string;
+  label: string;
+  count: number;
+  /** The first of them. */
+  files: Skipped[];
+}
+
+function Files({ what, label, count, files }: FilesProps): ReactNode {
+  if (count === 0) return null;
+  return (
+    <details>
+      <summary>
+        {counted(count, 'file')} {what}
+      </summary>
+      <ul tabIndex={0} aria-label={label}>
+        {files.map(({ path, reason }) => (
+          <li key={path} title={path}>
+            {fileNameOf(path)} <small>{reason}</small>
+          </li>
+        ))}
+        {count > files.length && <li>and {count - files.length} more</li>}
+      </ul>
+    </details>
   );
 }

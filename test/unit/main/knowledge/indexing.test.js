@@ -4,7 +4,7 @@ import path from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { tryLock } from '../../../../src/main/knowledge/index/database';
 import { workerFunctions } from '../../../../src/main/knowledge/worker-functions';
-import { writeFiles } from '../../../support/documents.js';
+import { pdf, SCAN, writeFiles } from '../../../support/documents.js';
 import { knowledgeRig } from '../../../support/knowledge-rig.js';
 import { scratchFolder } from '../../../support/services-rig.js';
 
@@ -192,6 +192,7 @@ describe('the index is rebuilt', () => {
     ['when it is not a database', overwrite(0)],
     ['when its pages are damaged', overwrite(8192)],
     ['when it is of another version', change('PRAGMA user_version = 999')],
+    ['when it is of the first version', change('PRAGMA user_version = 1')],
   ])('%s', async (_when, damage) => {
     const rig = knowledgeRig({ 'a.txt': 'otter' });
     await rig.knowledge.indexAll();
@@ -235,4 +236,34 @@ it('lets only an indexed document be opened', async () => {
   await expect(check('link.txt')).rejects.toThrow('not a document');
   fs.rmSync(rig.at('a.txt'));
   await expect(check('a.txt')).rejects.toThrow('no longer there');
+});
+
+it('accounts for every file: read, read with gaps, skipped, or counted by its kind', async () => {
+  const rig = knowledgeRig({
+    'a.txt': 'otter',
+    receipt: pdf(['otter']),
+    'lease.pdf': pdf(['walrus', { drawn: SCAN }]),
+    'old.doc': Buffer.from('d0cf11e0', 'hex'),
+    password: 'otter',
+    ...Object.fromEntries(
+      ['1.jpg', '2.JPG', '3.jpg', '4.jpg', 'song.mp3'].map((name) => [name, '']),
+    ),
+  });
+  const report = {
+    documents: 3,
+    skippedCount: 1,
+    skipped: [{ path: rig.at('old.doc') }],
+    partlyReadCount: 1,
+    partlyRead: [{ path: rig.at('lease.pdf'), reason: expect.stringMatching(/^Page 2 is only/) }],
+    unread: [
+      { kind: '.jpg', count: 4, examples: ['1.jpg', '2.JPG', '3.jpg'] },
+      { kind: '.mp3', count: 1 },
+      { kind: 'no extension', count: 1, examples: ['password'] },
+    ],
+  };
+  expect(await rig.knowledge.indexAll()).toMatchObject(report);
+  expect(await rig.again().indexAll()).toMatchObject(report);
+  expect((await rig.found('otter')).sort()).toEqual(['a.txt', 'receipt']);
+  expect((await rig.search('walrus')).note).toMatch(/^lease.pdf: Page 2 is only pictures/);
+  await expect(rig.knowledge.checkOpenable(rig.at('receipt'))).rejects.toThrow('Open it yourself');
 });

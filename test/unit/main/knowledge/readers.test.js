@@ -1,14 +1,12 @@
 import iconv from 'iconv-lite';
-import { truncateSync } from 'node:fs';
-import path from 'node:path';
+import { readFileSync, truncateSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readDocument } from '../../../../src/main/knowledge/readers/read-document';
 import { MAX_TEXT_BYTES } from '../../../../src/shared/settings/knowledge';
-import { docx, pdf, writeFiles } from '../../../support/documents.js';
-import { scratchFolder } from '../../../support/services-rig.js';
+import { docx, pdf, SCAN, wordFile, zip } from '../../../support/documents.js';
+import { fileOf, fixture, linesOf, opened } from '../../../support/read-document.js';
 
-const fileOf = (name, content) => path.join(writeFiles(scratchFolder(), { [name]: content }), name);
-const read = (name, content) => readDocument(fileOf(name, content));
+const read = async (name, content) => (await opened(name, content)).passages;
 
 const SAMPLES = {
   'a.md': '# Café\n\nThe “crème” costs 5 €.\n\n## Hours\n\n- Monday\n- Tuesday\n',
@@ -40,8 +38,34 @@ it.each([
   ['windows-1251', 'Совещание проводится каждый понедельник в десять часов утра на третьем этаже.'],
   ['windows-1252', 'Die Größe—“Übermaß”—ist 5 €…'],
   ['gbk', '我们的会议在每个星期一上午十点举行，地点是公司的三楼。请大家不要迟到。'],
+  ['windows-1252', 'The rent is £500 a month, and it’s due on the first.'],
+  ['windows-1252', 'José Muñoz vive en Málaga y trabaja por la mañana.'],
+  ['windows-1250', 'Czynsz płacę w środę, a klucze są u sąsiadki na piętrze.'],
+  ['iso-8859-2', 'Czynsz płacę w środę, a klucze są u sąsiadki na piętrze.'],
+  ['windows-1250', 'Nájemné se platí ve středu, klíče má správce v přízemí.'],
+  ['windows-1250', 'A bérleti díjat hétfőn kell fizetni, a kulcs a gondnoknál van.'],
+  ['windows-1254', 'Kira çarşamba günü ödenir, anahtarlar kapıcıda değil.'],
+  ['windows-1254', 'Ayşe İzmir'],
+  ['windows-1253', 'Το ενοίκιο πληρώνεται την Τετάρτη.'],
+  ['windows-1255', 'שכר הדירה משולם ביום רביעי.'],
+  ['windows-1256', 'يدفع الإيجار يوم الأربعاء من كل شهر.'],
+  ['cp874', 'ค่าเช่าต้องจ่ายทุกวันพุธ กุญแจอยู่ที่ผู้ดูแล'],
+  ['shift_jis', '家賃は水曜日'],
+  ['euc-kr', '월세는 매주 수요일에 냅니다. 열쇠는 관리인에게 있습니다.'],
+  ['big5', '房租在每個星期三支付，鑰匙在管理員那裡。'],
 ])('reads %s', async (encoding, text) => {
   expect(await read('a.txt', iconv.encode(text, encoding))).toEqual([{ text }]);
+});
+
+it('says so when a code page is a weak guess, and only then', async () => {
+  const noticeOf = async (text, encoding) =>
+    (await opened('a.txt', iconv.encode(text, encoding))).notice;
+  // In Windows-1252 the same bytes are "Ruþa", and in Windows-1254 "Ruşa".
+  expect(await noticeOf('Ruţa', 'windows-1250')).toMatch(/encoding is a guess.*save it as UTF-8/);
+  expect(await noticeOf('Czynsz płacę w piątek, klucze są u sąsiadki.', 'windows-1250')).toBe(
+    undefined,
+  );
+  expect(await noticeOf('The café isn’t open before nine.', 'windows-1252')).toBe(undefined);
 });
 
 it('reads a stray byte in UTF-8 as Windows-1252, and drops a terminal’s colours', async () => {
@@ -89,7 +113,7 @@ it('keeps a title above the header, and a quote that is never closed', async () 
 
 it('reads a PDF by page, and joins its lines', async () => {
   expect(await read('a.pdf', pdf(['A war-\nranty for\ncafés.\n\nTerms.', '', 'Three.']))).toEqual([
-    { page: 1, text: 'A warranty for cafés.\nTerms.' },
+    { page: 1, text: 'A warranty for cafés.\nTerms.', keywords: 'war ranty' },
     { page: 3, text: 'Three.' },
   ]);
 }, 20_000);
@@ -124,6 +148,23 @@ it.each([
   ['broken.pdf', '%PDF-1.4 and no more', 'damaged'],
   ['locked.docx', Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'encrypted'],
   ['broken.docx', 'PK', 'damaged'],
+  ['cut.xlsx', readFileSync(fixture('budget.xlsx')).subarray(0, 4000), 'damaged'],
+  ['old.doc', Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'old Office format'],
+  ['scans.pdf', pdf([{ drawn: SCAN }, { drawn: SCAN }]), 'Pages 1–2 are only pictures'],
+  [
+    'scan.docx',
+    wordFile('<w:p><w:r><w:drawing><wp:docPr/></w:drawing></w:r></w:p>'),
+    'only pictures',
+  ],
+  ['photo.pdf', Buffer.from('ffd8ffe0', 'hex'), 'only a picture'],
+  [
+    'locked.odt',
+    zip({ 'content.xml': '', 'META-INF/manifest.xml': '<m:encryption-data/>' }),
+    'encrypted',
+  ],
+  ['photos.docx', zip({ 'a.jpg': '' }), 'holds no document'],
+  ['deep.html', '<b>'.repeat(31_000), 'nested too deeply'],
+  ['empty.txt', '', 'no text'],
   ['picture.txt', Buffer.from(Array.from({ length: 999 }, (_, at) => at * 7)), 'binary'],
 ])('says why it cannot read %s', async (name, content, reason) => {
   await expect(read(name, content)).rejects.toThrow(reason);
@@ -133,4 +174,74 @@ it('refuses a file over the limit', async () => {
   const file = fileOf('a.txt', '');
   truncateSync(file, MAX_TEXT_BYTES + 1);
   await expect(readDocument(file)).rejects.toThrow('limit of 20 MB');
+});
+
+it('refuses an archive that would unpack past the limit, from its table of contents', async () => {
+  const file = await wordFile('<w:p/>');
+  file.writeUInt32LE(2 ** 30, file.lastIndexOf('PK\x01\x02') + 24);
+  await expect(read('a.docx', file)).rejects.toThrow('Unpacked, it is larger than the limit');
+});
+
+it.each([
+  ['notes.txt', 'tenancy.rtf'],
+  ['notes.doc', 'tenancy.rtf'],
+  ['notes.pdf', 'tenancy.docx'],
+  ['notes.docx', 'tenancy.odt'],
+  ['Notes 12.03', 'tenancy.pdf'],
+])('reads %s as what it is, a copy of %s', async (name, original) => {
+  expect(await opened(name, readFileSync(fixture(original)))).toEqual(await opened(original));
+});
+
+it.each([
+  '<table><tr><td>Item<td>Size<td>Sum<tr><td>Tea<td>L<td>3</table>',
+  'Item\tSize\tSum\nTea\tL\t3',
+])('reads a download that only calls itself Excel', async (text) => {
+  expect(await linesOf('statement.xls', text)).toEqual(['Item: Tea; Size: L; Sum: 3']);
+});
+
+it.each([
+  ['A box of 4*6*2 cm, or 2**3**2, or a*b*c.'],
+  ['It takes 5~10 or 20~30 days.'],
+  ['Edit __init__.py first.'],
+  ['Use <textarea> or <script> when a<b, then <title> it.'],
+  ['Type <!-- to begin.'],
+  ['<div>\nA <select> box.\n</div>\n\nMore.', 'A <select> box.\nMore.'],
+  [
+    'It is *very* **good**, ~~not~~ <s>never</s> bad.',
+    'It is very good, [struck out: not never] bad.',
+  ],
+])('keeps what the Markdown %j says', async (typed, text = typed) => {
+  expect(await read('a.md', typed)).toEqual([{ text }]);
+});
+
+it.each([
+  ['<p hidden>No<p style="DISPLAY: none !important">No<p>Yes', 'Yes'],
+  [
+    '<style>.a, #b {display:none}</style><p class="x a">No<p id=b>No<p>Yes<dialog>No</dialog>',
+    'Yes',
+  ],
+  [
+    '<style>@media print {.a {display:none}} .b {display:none} .on .b {display:block}</style><p class=a>Yes <i class=b>too</i>',
+    'Yes too',
+  ],
+  [
+    '<style>.was {text-decoration: line-through}</style><span class=was>$9</span> <del>$8</del> $7',
+    '[struck out: $9 $8] $7',
+  ],
+  [
+    '2<sup>10</sup> on the 1<sup>st</sup>, e<sup>n+1</sup>, CO<sub>2</sub>',
+    '2¹⁰ on the 1st, e^(n+1), CO₂',
+  ],
+  [
+    'Size <select><option>S<option selected>M</select> <input type=checkbox checked>Gift for <input value=Ida><input type=hidden value=No>',
+    'Size M [x] Gift for Ida',
+  ],
+])('reads only what the page %j shows', async (html, text) => {
+  expect(await read('a.html', html)).toEqual([{ text }]);
+});
+
+it('marks a long strike in every passage that it reaches', async () => {
+  const passages = await read('a.html', `<del>${'This was withdrawn. '.repeat(300)}</del>`);
+  expect(passages.length).toBeGreaterThan(3);
+  expect(passages.filter(({ text }) => !/^\[struck out: [^\][]+\]$/.test(text))).toEqual([]);
 });

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { forModel, resultOf } from '../../../../src/main/knowledge/result';
 import { MAX_OUTPUT_BYTES } from '../../../../src/shared/limits';
+import { pdf } from '../../../support/documents.js';
 import { knowledgeRig } from '../../../support/knowledge-rig.js';
 
 const FILES = {
@@ -91,4 +92,39 @@ it('fits a server’s long reply into what the model can take', () => {
   const result = forModel({ context: '語'.repeat(99_999), sources });
   expect(Buffer.byteLength(JSON.stringify(result))).toBeLessThanOrEqual(MAX_OUTPUT_BYTES);
   expect(result.context.length).toBeGreaterThan(3000);
+});
+
+it('stems each document of a mixed folder by its own language', async () => {
+  const { found } = knowledgeRig({
+    'en.txt': 'The bees die when the winters are long.',
+    'de.txt': 'Die Häuser werden im Herbst mit neuen Fenstern versehen.',
+    'fr.txt': 'Les chevaux sont dans les écuries avec leurs propriétaires.',
+    'es.txt': 'Las informaciones de los vecinos están en la oficina.',
+    'pl.txt': 'Klucze do piwnicy są u sąsiadki, ale nie w nocy.',
+    'ru.txt': 'Ключи от квартиры лежат у соседей. Ёлка в подвале.',
+    'ar.txt': 'أَنْتَ تدفع الإيجارات لِلْمَالِكِ في ٢٠٢٦',
+    'he.txt': 'הַמַּפְתֵּחַ נמצא בַּמַּרְתֵּף',
+    'power.html': '10<sup>3</sup>',
+    'lease.pdf': pdf(['A rent-\nfree month.']),
+  });
+  const expected = {
+    'When does a bee die?': ['en.txt'],
+    'Hat das Haus ein Fenster?': ['de.txt'],
+    cheval: ['fr.txt'],
+    ecurie: ['fr.txt'],
+    información: ['es.txt'],
+    piwnica: ['pl.txt'],
+    квартира: ['ru.txt'],
+    елки: ['ru.txt'],
+    ايجار: ['ar.txt'],
+    مالك: ['ar.txt'],
+    2026: ['ar.txt'],
+    מפתח: ['he.txt'],
+    למרתף: ['he.txt'],
+    103: [],
+    'rent free': ['lease.pdf'],
+  };
+  const actual = {};
+  for (const query of Object.keys(expected)) actual[query] = await found(query, 1);
+  expect(actual).toEqual(expected);
 });
