@@ -42,6 +42,7 @@ export async function startConversation(): Promise<Conversation> {
   });
 
   useApp.subscribe((state, before) => {
+    if (state.unreadableSettings && !before.unreadableSettings) conversation.hangUp();
     conversation.setMode(state.settings.talkMode);
     conversation.setEngine(engine());
     if (state.settings.speakers !== before.settings.speakers) void speaker.route();

@@ -123,8 +123,7 @@ export class SettingsStore {
 
   private load(): void {
     const content = this.storage.read();
-    if (content === undefined) return;
-    const { version, ...values } = versioned.parse(content);
+    const { version, ...values } = versioned.parse(content === undefined ? {} : content);
     if (version > SETTINGS_VERSION) {
       const isNewer = `${this.storage.location} is from a newer Sayso.`;
       this.readOnlyReason = `${isNewer} It is left as it is and the defaults are in use. Update Sayso to change settings.`;

@@ -46,8 +46,8 @@ export class TrackSender {
   private quietSentMs = Infinity;
   /** The last thing sent was from the microphone, and not filler. */
   private isInFlow = false;
-  /** A stall followed a sound. If the sound goes on within this time, a word has a hole in it. */
-  private holeMs = 0;
+  /** Counts down after a stall that followed a sound. More sound before it runs out means a word with a hole. */
+  private wordMayResumeMs = 0;
   private restart?: Restart;
   private resends = 0;
   /** How late blocks have gone out: the worst, then the worst since that one, and so on. */
@@ -60,12 +60,16 @@ export class TrackSender {
     return !this.parts.buffer.upcoming && this.hasFlushed;
   }
 
+  get isRestarting(): boolean {
+    return this.restart !== undefined;
+  }
+
   resume(): void {
     if (this.restart?.step === 'clearing') this.restart = undefined;
   }
 
   endTurn(): void {
-    this.resends = this.holeMs = 0;
+    this.resends = this.wordMayResumeMs = 0;
     this.restart = undefined;
   }
 
@@ -83,13 +87,13 @@ export class TrackSender {
       if (isSending && !buffer.upcoming && source.isLive && this.isInFlow) return;
       const [block] = isSending ? buffer.read(1) : [];
       const isSound = block !== undefined && !floor.isQuiet(block);
-      if (isSound && this.holeMs > 0 && this.startOver(source)) continue;
+      if (isSound && this.wordMayResumeMs > 0 && this.startOver(source.isStream)) continue;
 
       write(block ? gain.apply([block]) : SILENCE);
       if (source.isReceiving) this.noteLateness(now);
       this.isInFlow = block !== undefined;
       this.quietSentMs = isSound ? 0 : this.quietSentMs + BLOCK_MS;
-      if (block) this.holeMs -= BLOCK_MS;
+      if (block) this.wordMayResumeMs -= BLOCK_MS;
     }
   }
 
@@ -108,16 +112,16 @@ export class TrackSender {
   private noteStall(now: number, { isReceiving }: Source): void {
     if (isReceiving) {
       this.noteLateness(now);
-      this.holeMs = Math.max(this.holeMs, IN_WORD_MS - this.quietSentMs);
+      this.wordMayResumeMs = Math.max(this.wordMayResumeMs, IN_WORD_MS - this.quietSentMs);
     }
     this.dueAt = now;
     this.isInFlow = false;
   }
 
   /** False when the turn has been started over too often, and goes on as it is. */
-  private startOver({ isStream }: Source): boolean {
+  startOver(isStream: boolean): boolean {
     const { buffer, report } = this.parts;
-    this.holeMs = 0;
+    this.wordMayResumeMs = 0;
     if (++this.resends > MAX_RESENDS) {
       report({ type: 'gap' });
       return false;

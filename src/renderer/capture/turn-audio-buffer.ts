@@ -11,6 +11,8 @@ const VERDICT_LAG_BLOCKS = blocksIn(60);
 const LEAD_IN_BLOCKS = blocksIn(50);
 /** Nobody pauses this long inside a sentence that the service has not already ended. */
 const BETWEEN_SENTENCES_BLOCKS = blocksIn(700);
+/** The service ends a turn after 500 ms of quiet, of which the model's verdicts hide a part. */
+const SHORTEST_TURN_END_BLOCKS = blocksIn(300);
 
 /** The sound of a turn, from its first sample until the taker has acknowledged it. */
 export class TurnAudioBuffer {
@@ -20,6 +22,7 @@ export class TurnAudioBuffer {
   /** Blocks before this one belong to a turn that was reported as drained. */
   private sealed = 0;
   private takeStart = 0;
+  private rewoundFrom?: Block;
   /** Blocks from `sealed` up to this one are known to hold no speech. */
   private searched = 0;
 
@@ -70,6 +73,14 @@ export class TurnAudioBuffer {
     this.cutAt(Math.max(this.takeStart, this.sealed));
   }
 
+  /** Says whether any sound that is cut off has been sent already. */
+  cutTakeAfter(time: number): boolean {
+    const length = Math.max(this.takeStart, this.blocks.findLastIndex(({ at }) => at <= time) + 1);
+    const wasSent = this.blocks.slice(length, this.next).some((each) => !this.floor.isQuiet(each));
+    this.cutAt(length);
+    return wasSent;
+  }
+
   dropOpenTurn(): void {
     this.cutAt(this.sealed);
   }
@@ -105,11 +116,19 @@ export class TurnAudioBuffer {
   }
 
   /** For a stream, which has no turns. */
-  rewindSentence(): void {
-    for (let pause = 0; this.next > 0 && pause < BETWEEN_SENTENCES_BLOCKS;) {
+  rewindSentence(pauseBlocks = BETWEEN_SENTENCES_BLOCKS): void {
+    this.rewoundFrom = this.blocks[this.next - 1];
+    for (let pause = 0; this.next > 0 && pause < pauseBlocks;) {
       const block = this.blocks[--this.next];
       pause = !block || block.speech === undefined || this.floor.isSpeech(block) ? 0 : pause + 1;
     }
+  }
+
+  /** The service had ended a turn after all, at the last pause, so only what followed is sent again. */
+  shortenRewind(): void {
+    if (!this.rewoundFrom) return;
+    this.next = this.blocks.indexOf(this.rewoundFrom) + 1;
+    this.rewindSentence(SHORTEST_TURN_END_BLOCKS);
   }
 
   dropSealed(): void {

@@ -41,8 +41,9 @@ export class TurnCapture {
   private readonly finder: TurnFinder;
   private sender?: TrackSender;
   private route: { intake: Intake; isReceiving: boolean } = { intake: 'none', isReceiving: false };
-  /** Blocks that came while nothing was being recorded. */
   private recent: Block[] = [];
+  /** The end of the newest block that a turn has kept. */
+  private keptUntil = -Infinity;
   private recording?: { releasedAt?: number; starvedTicks: number };
   private isStream = false;
   /** A take or a stream has ended, and its end has yet to reach the taker. */
@@ -73,7 +74,9 @@ export class TurnCapture {
 
   /** Takes the next block from the microphone, which ended at this time. */
   push(samples: Float32Array, at: number): void {
-    this.take({ samples, at, level: this.floor.measure(samples) });
+    const block = { samples, at, level: this.floor.measure(samples) };
+    if (this.recent.push(block) > RECENT_BLOCKS) this.recent.shift();
+    this.take(block);
     this.deliver();
   }
 
@@ -96,11 +99,11 @@ export class TurnCapture {
       case 'stream':
         return this.start(command.type === 'stream', command.at);
       case 'finish':
-        if (recording) recording.releasedAt ??= command.at;
-        return;
+        return this.release(command.at);
       case 'abandon':
         if (!recording || this.isStream) return;
         buffer.dropTake();
+        this.keptUntil = -Infinity;
         return this.stop();
       case 'route':
         return this.reroute(command);
@@ -108,13 +111,15 @@ export class TurnCapture {
         return this.sender?.resume();
       case 'acknowledge':
         if (!this.isStream) return buffer.dropSealed();
-        this.sender?.endTurn();
+        if (this.sender?.isRestarting) buffer.shortenRewind();
+        else this.sender?.endTurn();
         return buffer.keepSent(recording ? IN_FLIGHT_MS : 0);
       case 'discard':
         for (const part of [buffer, this.marker, this.finder]) part.clear();
         this.sender?.endTurn();
         this.recording = undefined;
         this.owesEnd = false;
+        this.keptUntil = -Infinity;
         return;
     }
   }
@@ -126,10 +131,29 @@ export class TurnCapture {
     this.isStream = isStream;
     this.recording = { starvedTicks: 0 };
     this.buffer.startTake();
-    for (const block of this.recent.splice(0)) if (block.at > at) this.take(block);
+    const from = Math.max(at, this.keptUntil);
+    for (const block of this.recent) if (block.at > from) this.take(block);
+  }
+
+  /** A stalled page tells of a release late. What was said after it is no part of the turn. */
+  private release(at: number): void {
+    const { buffer, recording, sender, isStream } = this;
+    if (!recording || recording.releasedAt !== undefined) return;
+    recording.releasedAt = at;
+    if (this.keptUntil <= at + TAIL_MS) return;
+    const wasSent = buffer.cutTakeAfter((this.keptUntil = at + TAIL_MS));
+    this.stop();
+    if (!wasSent || isStream) return;
+    if (sender) sender.startOver(isStream);
+    else {
+      buffer.rewindOpenTurn();
+      this.parts.report({ type: 'disturbed', isCostly: false });
+    }
   }
 
   private stop(): void {
+    const missingMs = (this.recording?.releasedAt ?? 0) - (this.buffer.lastOfTake?.at ?? Infinity);
+    if (missingMs > GAP_MS && !this.isStream) this.parts.report({ type: 'gap' });
     this.recording = undefined;
     this.owesEnd = true;
   }
@@ -137,16 +161,14 @@ export class TurnCapture {
   private take(block: Block): void {
     const { buffer, floor, levels } = this;
     if (block.at > (this.recording?.releasedAt ?? Infinity) + TAIL_MS) this.stop();
-    if (!this.recording) {
-      if (this.recent.push(block) > RECENT_BLOCKS) this.recent.shift();
-      return;
-    }
+    if (!this.recording) return;
     const last = buffer.lastOfTake;
     if (last && block.at - last.at - BLOCK_MS > GAP_MS) {
       const isInPause = floor.isQuiet(last) && floor.isQuiet(block);
       if (!this.isStream || !isInPause) this.parts.report({ type: 'gap' });
     }
     this.recording.starvedTicks = 0;
+    this.keptUntil = block.at;
     buffer.append(block);
     this.marker.add(block);
     if (levels.push(block.level) === BLOCKS_PER_LEVEL) {
@@ -158,6 +180,8 @@ export class TurnCapture {
     const { buffer, floor, gain, parts } = this;
     const wasReceiving = this.route.isReceiving;
     const isLost = wasReceiving && (!route.isReceiving || route.intake !== this.route.intake);
+    // A stream that has ended must not surface in some later session.
+    if (isLost && this.isStream && !this.recording && !buffer.upcoming) buffer.clear();
     if (isLost && this.route.intake !== 'turns' && buffer.rewind()) this.owesEnd = true;
     if (isLost || route.intake !== 'track') this.sender = undefined;
     if (route.intake === 'track') {

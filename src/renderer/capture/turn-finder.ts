@@ -14,8 +14,8 @@ const MAX_TURN_BLOCKS = blocksIn(MAX_TURN_MS);
 export class TurnFinder {
   private isHearing = false;
   private blocks: Block[] = [];
-  /** How many blocks in a row have said otherwise. */
-  private doubts = 0;
+  /** Blocks in a row of speech while it is not hearing, or without speech while it is. */
+  private contraryBlocks = 0;
   private ignoredUntil = -Infinity;
 
   constructor(
@@ -28,12 +28,13 @@ export class TurnFinder {
   hear(block: Block): void {
     this.blocks.push(block);
     const isSpeech = block.at > this.ignoredUntil && this.floor.isSpeech(block);
-    this.doubts = isSpeech === this.isHearing ? 0 : this.doubts + 1;
+    this.contraryBlocks = isSpeech === this.isHearing ? 0 : this.contraryBlocks + 1;
     if (this.isHearing) {
-      if (this.doubts >= FINISHED_BLOCKS || this.blocks.length >= MAX_TURN_BLOCKS) this.end();
-    } else if (this.doubts >= ONSET_BLOCKS) {
+      if (this.contraryBlocks >= FINISHED_BLOCKS || this.blocks.length >= MAX_TURN_BLOCKS)
+        this.end();
+    } else if (this.contraryBlocks >= ONSET_BLOCKS) {
       this.isHearing = true;
-      this.doubts = 0;
+      this.contraryBlocks = 0;
       this.onStart();
     } else if (this.blocks.length > LEAD_IN_BLOCKS) this.blocks.shift();
   }
@@ -48,6 +49,6 @@ export class TurnFinder {
   clear(): void {
     this.isHearing = false;
     this.blocks = [];
-    this.doubts = 0;
+    this.contraryBlocks = 0;
   }
 }

@@ -140,9 +140,7 @@ export class Conversation {
   setEngine(engine: Engine): void {
     if (engine === this.engine) return;
     const cutsShort = isUnderWay(this.state) || this.state.turn.state !== 'idle';
-    this.dismiss();
-    this.stopListening();
-    this.engine.hangUp();
+    this.hangUp();
     this.engine.reports.forget(this.onReport);
     this.store.setState({ activity: INACTIVE });
     if (cutsShort) this.showTrouble(problem('engine-changed'), false);
@@ -150,17 +148,22 @@ export class Conversation {
     engine.reports.listen(this.onReport);
   }
 
-  /** Hangs up, and goes on from these entries instead. */
-  open(conversation: OpenConversation): void {
+  /** Stops the listening, the reply and its tools. */
+  hangUp(): void {
     this.dismiss();
     this.stopListening();
     this.engine.hangUp();
+  }
+
+  /** Hangs up, and goes on from these entries instead. */
+  open(conversation: OpenConversation): void {
+    this.hangUp();
     this.transcript.open(conversation);
   }
 
   /** A question that was already asked is still answered, and its tools still finish. */
   private leave(): void {
-    this.dispatch({ type: 'away', hearing: this.state.activity.hearing });
+    this.dispatch({ type: 'away' });
     this.parts.microphone.close();
     this.engine.rest();
   }
@@ -267,7 +270,9 @@ export class Conversation {
       case 'disturbed':
         return this.engine.restartInput?.(report.isCostly);
       case 'gap':
-        return this.showTrouble(problem('sound-lost'), false);
+        // A microphone that failed has said more already.
+        if (!this.state.trouble) this.showTrouble(problem('sound-lost'), false);
+        return;
       default:
         return this.engine.hear(report);
     }

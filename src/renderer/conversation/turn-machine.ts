@@ -29,7 +29,7 @@ export type TurnEvent =
   /** Listening must end: the time is up, the microphone is gone, or the mode changed. */
   | { type: 'stop' }
   /** The user has left, so what they were in the middle of saying is dropped. */
-  | { type: 'away'; hearing: boolean }
+  | { type: 'away' }
   /** `busy`: speech or a reply is under way. */
   | { type: 'cancel'; busy: boolean }
   | { type: 'typed' | 'retry' }
@@ -68,8 +68,7 @@ export function advance(turn: TurnState, event: TurnEvent): Transition {
       return turn.state === 'recording' ? endTake(turn, Infinity) : [turn];
     case 'away':
       if (turn.state === 'recording') return advance(turn, { type: 'cancel', busy: false });
-      if (turn.state !== 'streaming') return [turn];
-      return event.hearing ? [IDLE, 'discard', 'clear-input'] : [IDLE, 'discard'];
+      return turn.state === 'streaming' ? [IDLE, 'discard', 'clear-input'] : [turn];
     case 'cancel':
       if (turn.state === 'streaming' && event.busy) {
         return [turn, 'cancel-reply', 'discard', 'clear-input', 'stream'];

@@ -45,7 +45,7 @@ function startRealtime({ capture, microphone, speaker, transcript }: Parts): Eng
     bridge,
     log: logEvent,
     // Making a peer holds up the microphone by tens of milliseconds, and those are a first word's.
-    turnToStart: () => microphone.headStart(),
+    mayStart: () => microphone.headStart(),
     play: (stream: MediaStream | null) => speaker.play(stream),
   };
   const transports = new Transports({

@@ -8,6 +8,8 @@ export interface Connection {
   readonly intake: 'track' | 'chunks';
   /** Why this transport is in use, when it is not the one that was chosen. */
   readonly note?: string;
+  /** Why the socket, which was tried in its place, did not work either. */
+  readonly socketProblem?: Problem;
   /** Gives the reason when it cannot be sent. Does nothing once the connection has ended. */
   send(event: RealtimeClientEvent): Problem | undefined;
   /** For the "chunks" intake. */

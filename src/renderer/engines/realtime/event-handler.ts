@@ -101,7 +101,8 @@ export class EventHandler {
 
   handle(event: ServerEvent): void {
     // Speech that was withdrawn is billed too.
-    if ('usage' in event && event.usage) this.options.countTranscription(event.usage);
+    if (event.type === 'conversation.item.input_audio_transcription.completed' && event.usage)
+      this.options.countTranscription(event.usage);
     if ('item_id' in event && event.item_id && event.item_id === this.withdrawnItemId) {
       if (event.type === 'input_audio_buffer.committed') {
         this.options.send({ type: 'conversation.item.delete', item_id: event.item_id });
@@ -180,7 +181,7 @@ export class EventHandler {
     this.gate.hold('speech', false);
   }
 
-  private responseDone({ response }: EventOf<'response.done'>): void {
+  private responseDone({ response, usage = response.usage }: EventOf<'response.done'>): void {
     const { report } = this.options;
     for (const item of response.output) this.tools.settle(item, this.latest.interrupted);
     this.tools.endResponse(this.latest.interrupted);
@@ -193,7 +194,7 @@ export class EventHandler {
       report({ type: 'problem', problem: cause, replyOwed: true });
     }
     this.gate.responseDone();
-    if (response.usage) this.options.count(response.usage);
+    if (usage) this.options.count(usage);
   }
 
   private commitRefused(reason: string | null | undefined): void {

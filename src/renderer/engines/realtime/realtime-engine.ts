@@ -304,7 +304,9 @@ export class RealtimeEngine implements Engine {
 
   private lose(cause: Problem): void {
     const activity = this.handler?.activity;
-    const { replyOwed } = this;
+    const { replyOwed, link } = this;
+    const other = link.state === 'connecting' && link.connection.socketProblem;
+    const detail = other && `A WebSocket failed too: ${other.title}. ${other.detail ?? ''}`.trim();
     this.close();
     this.pending.fail();
     this.isRetrying = false;
@@ -314,7 +316,7 @@ export class RealtimeEngine implements Engine {
     this.reports.emit(
       activity
         ? { type: 'dropped', during: activity }
-        : { type: 'failed', problem: cause, replyOwed },
+        : { type: 'failed', problem: detail ? { detail, ...cause } : cause, replyOwed },
     );
   }
 

@@ -94,10 +94,16 @@ const serverEvent = z.discriminatedUnion('type', [
   event(['response.done'], {
     response: z.object({
       status: optionalText,
-      status_details: z.object({ reason: optionalText, error: serviceError.nullish() }).nullish(),
+      // xAI puts a text here, and a response that never ends would jam the session.
+      status_details: z
+        .object({ reason: optionalText, error: serviceError.nullish() })
+        .nullish()
+        .catch(undefined),
       output: z.array(item).catch([]),
       usage,
     }),
+    /** Where xAI has it. */
+    usage,
   }),
 
   event(['output_audio_buffer.started', 'output_audio_buffer.stopped'], {

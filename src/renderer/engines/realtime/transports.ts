@@ -1,4 +1,5 @@
 import { TRANSPORT_MEMORY_MS } from '../../../shared/limits';
+import type { Problem } from '../../../shared/problems';
 import type { Settings } from '../../../shared/settings/settings';
 import type { Connection, ConnectionListener } from './connection';
 
@@ -34,6 +35,7 @@ export class Transports {
     if (settings().transport === 'websocket') return socket(listener);
 
     let note: string | undefined;
+    let socketProblem: Problem | undefined;
     let isUp = false;
     const onEvent = (event: unknown): void => {
       isUp = true;
@@ -52,6 +54,7 @@ export class Transports {
         if (note) {
           // Not every server has a socket, and slow WebRTC is better than none.
           this.remember('no-socket');
+          socketProblem = cause;
           return reopen();
         }
         this.remembered = undefined;
@@ -71,6 +74,9 @@ export class Transports {
       },
       get note() {
         return note;
+      },
+      get socketProblem() {
+        return socketProblem;
       },
       send: (event) => current.send(event),
       sendAudio: (samples) => current.sendAudio?.(samples),

@@ -12,7 +12,7 @@ interface WebRtcOptions {
   bridge: Pick<Bridge, 'sendOffer' | 'hangUp'>;
   outgoing: MediaStream;
   /** The peer is made once this resolves. */
-  turnToStart: () => Promise<unknown>;
+  mayStart: () => Promise<unknown>;
   play: (incoming: MediaStream | null) => void;
   log: LogEvent;
   /** The offer was answered, and no media has got through in time. */
@@ -35,7 +35,7 @@ export class WebRtcConnection implements Connection {
     private readonly listener: ConnectionListener,
   ) {
     options
-      .turnToStart()
+      .mayStart()
       .then(() => (this.closed ? undefined : this.negotiate(this.makePeer())))
       .catch((error: unknown) => this.end(problemFrom(error, 'no-audio-link')));
   }

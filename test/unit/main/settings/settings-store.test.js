@@ -64,6 +64,14 @@ describe('a file with one bad value', () => {
     expect([storage.read().localApiPort, store.notices]).toEqual([8080, []]);
   });
 
+  it('forgets the bad value once the file has been deleted', () => {
+    const { store, storage } = open({ dailyCap: 'five' });
+    storage.bytes = undefined;
+    store.reload();
+    store.update({ voice: 'ash' });
+    expect(storage.read()).toEqual({ version: 1, voice: 'ash' });
+  });
+
   it('uses the good entries of a list, and never deletes the bad one', () => {
     const [lights, door] = [
       webhook('lights', 'http://127.0.0.1/lights'),

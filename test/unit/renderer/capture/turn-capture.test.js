@@ -210,6 +210,45 @@ describe('a stall', () => {
     expect([msOf(0.5), msOf(WORD)]).toEqual([0, 300]);
   });
 
+  it('of the page that delays the release keeps nothing from after it, and loses no next take', async () => {
+    words.push(0.5);
+    command('record');
+    await run(300, WORD);
+    const released = Date.now();
+    await run(100);
+    await run(300, 0.125);
+    const pressed = Date.now();
+    await run(300, 0.5);
+    command('finish', { at: released });
+    command('record', { at: pressed });
+    command('finish');
+    await run(2000);
+    expect([msOf(WORD), msOf(0.125), msOf(0.5), results().length]).toEqual([300, 0, 300, 1]);
+  });
+
+  it('in a stream does not repeat a sentence whose acknowledgement it delayed', async () => {
+    words.push(0.5);
+    command('stream');
+    await run(400, 0.5);
+    await run(550);
+    await run(100, WORD);
+    catchUp(await stall(200, WORD));
+    capture.tick();
+    command('acknowledge');
+    await run(2000);
+    expect([ofType('disturbed').length, msOf(0.5), msOf(WORD)]).toEqual([1, 0, 300]);
+  });
+
+  it('of the microphone that lasts until the release is reported', async () => {
+    command('record');
+    await run(300, WORD);
+    await stall(1000, WORD);
+    command('finish');
+    await stall(200, WORD);
+    await run(1500);
+    expect(ofType('gap', 'drained')).toMatchObject([{ type: 'gap' }, { type: 'drained' }]);
+  });
+
   it('that keeps coming asks for a better way, and in the end owns up', async () => {
     command('record');
     for (let count = 0; count < 4; count++) {
@@ -338,6 +377,19 @@ describe('whether anything was said', () => {
     await run(4000, ROOM);
     expect(results()).toMatchObject([{ type: 'drained' }]);
   });
+});
+
+it('sends nothing of a stream that has ended to a later session', async () => {
+  route('track');
+  command('stream');
+  await run(1000, WORD);
+  command('finish');
+  await run(500);
+  route('none', false);
+  sent = [];
+  route('track');
+  await run(1000);
+  expect(msOf(WORD)).toBe(0);
 });
 
 describe('in chunks', () => {

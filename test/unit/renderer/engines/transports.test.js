@@ -58,7 +58,9 @@ describe('when no media gets through', () => {
     rig.socketFailure = problem('no-network');
     await rig.holdAndSay(1);
     await rig.wait(30_000);
-    expect(rig.trouble.problem).toEqual(problem('no-audio-link'));
+    expect(rig.trouble.problem).toEqual(
+      problem('no-audio-link', 'A WebSocket failed too: The service cannot be reached.'),
+    );
     rig.socketFailure = undefined;
     talk.retry();
     await rig.wait(6000);
@@ -146,6 +148,20 @@ describe('on the socket', () => {
     await rig.wait(1000);
     expect([rig.player.isPlaying, rig.status]).toEqual([false, 'ready']);
     expect(truncations()).toMatchObject([{ audio_end_ms: 0 }]);
+  });
+
+  it('is not left hearing speech that a lock crossed with', async () => {
+    start({ transport: 'websocket', talkMode: 'hands-free' });
+    rig.replies.push({ thinkMs: 2000 });
+    talk.press();
+    talk.type('One.');
+    await rig.wait(1000);
+    await rig.say(1, 70);
+    talk.key('away');
+    await rig.wait(3000);
+    talk.type('Two.');
+    await rig.wait(2000);
+    expect([rig.lines.at(-1), rig.status]).toEqual(['Okay.', 'ready']);
   });
 
   it('ends a hands-free turn that listening stops in the middle of', async () => {
