@@ -45,7 +45,11 @@ export class ContextBudget {
 
     const fitted = fitContext(content, size.tokens);
     const context = `The model has a context of ${size.tokens.toLocaleString('en')} tokens`;
-    if (!fitted) throw server.failures.tooLong(size.advice, `${context}.`);
+    if (!fitted) {
+      // The advice is to raise the size, and only the server can tell whether that was done.
+      this.learned = undefined;
+      throw server.failures.tooLong(size.advice, `${context}.`);
+    }
     this.sentTokens = tokensOfRequest(fitted);
     // Each kind of loss is told once, whatever its count.
     const kinds = fitted.losses.map((loss) => loss.replace(/\d+/g, ''));

@@ -5,10 +5,31 @@ const PICTURE_TOKENS = 800;
 /** A chat template's marks around a message or a call. */
 const FRAME_TOKENS = 8;
 
+/**
+ * Tokens for a character, by the code that each range starts at. They lean to the worse of Llama 3
+ * and Qwen 3, since a request that is longer than its estimate may lose its question.
+ */
+const SCRIPTS: [from: number, tokens: number][] = [
+  [0x80, 2], // A Latin letter with an accent, which also splits its word.
+  [0x370, 1], // Greek
+  [0x400, 0.75], // Cyrillic
+  [0x530, 2], // Armenian
+  [0x590, 1.25], // Hebrew
+  [0x600, 0.75], // Arabic
+  [0x700, 2],
+  [0x900, 1.25], // Devanagari
+  [0x980, 2], // India's other scripts
+  [0xe00, 0.75], // Thai
+  [0xe80, 2], // Lao, Tibetan, Burmese and Georgian
+  [0x1100, 3], // Ethiopic
+  [0x1780, 2], // Khmer
+  [0x1e00, 1], // Symbols, Chinese, Japanese and Korean
+];
+
 function tokensOfCharacter(code: number): number {
+  if (code > 0x7f) return SCRIPTS.findLast(([from]) => code >= from)?.[1] ?? 1;
   // Many local models take a token for each digit.
-  if (code > 0x7ff || (code >= 0x30 && code <= 0x39)) return 1;
-  if (code > 0x7f) return 0.75;
+  if (code >= 0x30 && code <= 0x39) return 1;
   const isLetter = (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
   return isLetter || code === 0x20 ? 0.25 : 0.5;
 }

@@ -121,6 +121,13 @@ test.each([
   expect(size?.tokens).toBe(tokens);
 });
 
+test('asks again a question that was too long, since the context may have been raised', async () => {
+  const { server, ask, retry } = await answererRig({ flavour: 'chat' });
+  server.script(refusal("This model's maximum context length is 4096 tokens."), 'They do.');
+  expect((await ask(LONG)).problem.title).toMatch(/too long/);
+  expect((await retry(LONG)).reply).toBe('They do.');
+});
+
 test('has Ollama load the model, which settles its size', async () => {
   const { server, ask } = await answererRig({ flavour: 'chat' });
   server.routes['/api/ps'] = () =>
