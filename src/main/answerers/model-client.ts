@@ -6,7 +6,7 @@ import type { Services } from '../services';
 import type { AnswerTurn } from './answerer';
 import { chatApi } from './chat/chat-api';
 import { ContextBudget } from './context/context-budget';
-import { assistantMessage, userMessage, type Message } from './context/messages';
+import { assistantMessage, givenTexts, userMessage, type Message } from './context/messages';
 import type { ModelContext } from './context/model-context';
 import { functionTools } from './function-calls';
 import type { ModelApi, ModelRequest } from './model-api';
@@ -125,9 +125,10 @@ export class ModelClient {
     const { baseUrl, isOpenAi } = server;
     const { thinksUnopened = THINKS_UNOPENED.test(model) } = this.habits.of(baseUrl, model);
     const unopened = thinksUnopened ? 'likely' : isOpenAi ? 'no' : 'possible';
-    const listener = new ReplyFilter(tools, unopened, (text, isFirst) => {
+    const say = (text: string, isFirst: boolean): void => {
       if (!signal.aborted) replyText.add(text, isFirst);
-    });
+    };
+    const listener = new ReplyFilter(tools, unopened, say, givenTexts(this.context.turns.flat()));
     const { transport } = this.services;
     replyText.startAttempt();
     const reply = listener.end(

@@ -1,6 +1,6 @@
 /** A conversation in a form that either API can be written from. */
 import { randomBytes } from 'node:crypto';
-import { textParts, type Part } from '../../../shared/conversation/parts';
+import { textOf, textParts, type Part } from '../../../shared/conversation/parts';
 import { isRecord, stringifyExactJson, tryParseJson } from '../../../shared/json';
 import { legalName } from '../../net/tool-name';
 import type { ToolRequest } from '../answerer';
@@ -41,6 +41,14 @@ export function userMessage(text: string): Message {
 
 export function assistantMessage(text: string, calls: ModelCall[] = []): AssistantMessage {
   return { role: 'assistant', text, calls };
+}
+
+/** The questions and results, which the model did not write itself. */
+export function givenTexts(messages: Message[]): string[] {
+  return messages.flatMap((message) => {
+    if (message.role === 'assistant') return [];
+    return message.role === 'tool' ? message.output : textOf(message.parts);
+  });
 }
 
 /** Nine letters and digits, the only form that Mistral takes. */

@@ -50,6 +50,19 @@ export function callsInJson(json: unknown, tools: KnownTool[]): ToolRequest[] | 
   return [{ name, arguments: argumentsText(json[argumentsKey] ?? {}) }];
 }
 
+/** Whether JSON that is no proper call was meant as one, and is not data that has a tool's name in it. */
+export function resemblesCall(source: string, tools: KnownTool[]): boolean {
+  const named = /["'](?:name|tool|tool_name|function)["']\s*:\s*["']([\w-]+)/.exec(source)?.[1];
+  const tool = tools.find(({ name }) => name === named);
+  if (!tool) return false;
+  if (tryParseExactJson(source) === undefined) return true;
+  const { properties } = tool.parameters;
+  const own = Object.keys(isRecord(properties) ? properties : {});
+  return [...ARGUMENT_KEYS, ...own].some(
+    (key) => !NAME_KEYS.includes(key) && source.includes(`"${key}"`),
+  );
+}
+
 /** The calls in what stood between a call's tags. Undefined unless all of it can be read. */
 export function callsInBlock(block: string, tools: KnownTool[]): ToolRequest[] | undefined {
   const text = block.trim();

@@ -14,17 +14,19 @@ export interface FilteredReply extends ModelReply {
 /** Lets through only the words of one reply that are meant for the user. */
 export class ReplyFilter implements ReplyListener {
   private readonly thinking: ThinkingFilter;
-  private readonly written: WrittenCalls;
+  private written: WrittenCalls;
   private lastCharacter = '';
   private shown = '';
 
+  /** `given` is what the model was given to read, from which it may quote a call. */
   constructor(
-    tools: KnownTool[],
+    private readonly tools: KnownTool[],
     unopened: UnopenedThinking,
     private readonly say: (text: string, isFirst: boolean) => void,
+    private readonly given: string[] = [],
   ) {
     this.thinking = new ThinkingFilter(unopened);
-    this.written = new WrittenCalls(tools);
+    this.written = new WrittenCalls(tools, given);
   }
 
   get hadUnopenedThinking(): boolean {
@@ -35,7 +37,13 @@ export class ReplyFilter implements ReplyListener {
     const needsSpace =
       isNewMessage && /^\S\S/.test(this.lastCharacter + text) && this.lastCharacter;
     this.lastCharacter = text.at(-1) ?? this.lastCharacter;
-    this.show(this.written.add(this.thinking.add(needsSpace ? ` ${text}` : text)));
+    const { wasUnopened } = this.thinking;
+    const words = this.thinking.add(needsSpace ? ` ${text}` : text);
+    if (this.thinking.wasUnopened && !wasUnopened) {
+      // All so far was thinking. It cannot be unsaid, but it is not remembered and its calls do not run.
+      [this.written, this.shown] = [new WrittenCalls(this.tools, this.given), ''];
+    }
+    this.show(this.written.add(words));
   };
 
   onThinking = (): void => {

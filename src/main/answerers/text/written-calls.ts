@@ -5,6 +5,7 @@ import {
   callsInJson,
   callsInPython,
   endOfBrackets,
+  resemblesCall,
   type KnownTool,
 } from './call-syntax';
 import { isMention, Markers } from './markers';
@@ -28,10 +29,14 @@ const TAGS = new Map([
 ]);
 const FENCE = '```';
 const JSON_STARTS = ['{', '[{', '[\n', '[ {'];
+/** What a call that is meant comes after. In mid-sentence, or after a colon or a quote, it is being shown. */
+const SENTENCE_END = /(^|[.!?…。！？؟।]|\p{Extended_Pictographic}\ufe0f?)$/u;
+/** Enough text after a marker for no more of it to change how the marker is read. */
+const LOOKAHEAD = /^\s*\S+\s+\S|^.{200}/s;
 
 /** A stretch of text that is, or is not, meant as calls. `calls` is absent when they are unreadable. */
 type Stretch = { end: number } & (
-  { isCall: false } | { isCall: true; isTagged: boolean; calls?: ToolRequest[] }
+  { isCall: false } | { isCall: true; isTagged: boolean; source: string; calls?: ToolRequest[] }
 );
 
 /** Keeps tool calls that a model wrote as text out of its reply, and reads them. */
@@ -43,10 +48,14 @@ export class WrittenCalls {
   private readonly markers: Markers;
   private held = '';
   private shown = '';
-  /** Something may be a call, which only the whole text can settle. */
-  private isHolding = false;
+  /** Held text is read again only at this length, so that a long block is not read for every piece. */
+  private readAgainAt = 0;
 
-  constructor(private readonly tools: KnownTool[]) {
+  /** `given` is what the model was given to read. A call that is copied from it is a quotation. */
+  constructor(
+    private readonly tools: KnownTool[],
+    private readonly given: string[] = [],
+  ) {
     const python = tools.flatMap(({ name }) => [`${name}(`, `[${name}(`]);
     this.markers = new Markers([...TAGS.keys(), FENCE, ...JSON_STARTS, ...python]);
   }
@@ -54,13 +63,9 @@ export class WrittenCalls {
   /** Gives what can now be shown. */
   add(text: string): string {
     this.held += text;
-    if (this.isHolding) return '';
-    const found = this.markers.find(this.held);
-    this.isHolding = found !== undefined;
-    const safe = this.held.slice(0, found?.at ?? this.markers.safeLength(this.held));
-    this.held = this.held.slice(safe.length);
-    this.shown += safe;
-    return safe;
+    const from = this.shown.length;
+    while (this.held.length >= this.readAgainAt && this.showPastMarker());
+    return this.shown.slice(from);
   }
 
   /** Gives the rest of the reply, less its calls. */
@@ -82,14 +87,38 @@ export class WrittenCalls {
         keep(stretch.end);
         continue;
       }
-      // So do words before one that has no tags.
-      if (!stretch.calls || (!stretch.isTagged && hasWords(this.shown + rest))) isClear = false;
+      // So does anything before one that has no tags.
+      const before = (this.shown + rest).trim();
+      const standsAlone = stretch.isTagged ? SENTENCE_END.test(before.slice(-4)) : before === '';
+      if (!stretch.calls || !standsAlone || this.wasGiven(stretch.source)) isClear = false;
       calls.push(...(stretch.calls ?? []));
       [this.wasFound, from] = [true, stretch.end];
     }
     keep(text.length);
     if (isClear) this.calls = calls;
     return rest;
+  }
+
+  /** Shows text up to the next marker, and past it too if it starts no call. True when it did that. */
+  private showPastMarker(): boolean {
+    const found = this.markers.find(this.held);
+    this.show(found?.at ?? this.markers.safeLength(this.held));
+    if (!found) return false;
+    const { isCall, end } = this.read(this.held, 0, found.marker);
+    const isSettled = !isCall && LOOKAHEAD.test(this.held.slice(end));
+    if (isSettled) this.show(end);
+    this.readAgainAt = isSettled ? 0 : this.held.length * 1.05;
+    return isSettled;
+  }
+
+  private show(length: number): void {
+    this.shown += this.held.slice(0, length);
+    this.held = this.held.slice(length);
+  }
+
+  private wasGiven(source: string): boolean {
+    const call = bare(source);
+    return this.given.some((text) => bare(text).includes(call));
   }
 
   private read(text: string, at: number, marker: string): Stretch {
@@ -103,21 +132,26 @@ export class WrittenCalls {
       const close = indexOrEnd(text, closingTag, after);
       const block = text.slice(marker.endsWith('=') ? at : after, close);
       const end = closingTag === marker ? close : close + closingTag.length;
-      return { isCall: true, isTagged: true, calls: callsInBlock(block, this.tools), end };
+      const calls = callsInBlock(block, this.tools);
+      return { isCall: true, isTagged: true, source: block, calls, end };
     }
-    if (marker === FENCE) {
-      const close = indexOrEnd(text, FENCE, after);
-      const inner = new WrittenCalls(this.tools);
-      inner.add(text.slice(after, close).replace(/^\w*\s/, ''));
-      inner.end();
-      const end = close + FENCE.length;
-      if (!inner.wasFound) return { isCall: false, end };
-      const calls = inner.calls.length > 0 ? inner.calls : undefined;
-      return { isCall: true, isTagged: false, calls, end };
-    }
+    if (marker === FENCE) return this.readFence(text, at);
     return JSON_STARTS.includes(marker)
       ? this.readJson(text, at)
       : this.readPython(text, at, after);
+  }
+
+  private readFence(text: string, at: number): Stretch {
+    const close = indexOrEnd(text, FENCE, at + FENCE.length);
+    const end = close + FENCE.length;
+    const source = text.slice(at + FENCE.length, close).replace(/^\w*\s/, '');
+    const inner = new WrittenCalls(this.tools, this.given);
+    // A block with more in it than calls is a program, such as one that defines `timer()`.
+    if (hasWords(inner.add(source) + inner.end()) || !inner.wasFound) return { isCall: false, end };
+    const calls = inner.calls.length > 0 ? inner.calls : undefined;
+    const namesNoTool = calls?.every((call) => this.tools.every(({ name }) => name !== call.name));
+    if (namesNoTool && hasWords(this.shown + text.slice(0, at))) return { isCall: false, end };
+    return { isCall: true, isTagged: false, source, calls, end };
   }
 
   private readJson(text: string, at: number): Stretch {
@@ -125,9 +159,8 @@ export class WrittenCalls {
     const end = endOfBrackets(text, at) ?? text.length;
     const source = text.slice(at, end);
     const calls = callsInJson(tryParseExactJson(source), this.tools);
-    const named = /["'](?:name|tool|tool_name|function)["']\s*:\s*["']([\w-]+)/.exec(source)?.[1];
-    const isCall = calls !== undefined || this.tools.some(({ name }) => name === named);
-    return isCall ? { isCall, isTagged: false, calls, end } : { isCall, end };
+    const isCall = calls !== undefined || resemblesCall(source, this.tools);
+    return isCall ? { isCall, isTagged: false, source, calls, end } : { isCall, end };
   }
 
   private readPython(text: string, at: number, after: number): Stretch {
@@ -136,13 +169,19 @@ export class WrittenCalls {
     const before = at > 0 ? text.charAt(at - 1) : this.shown.slice(-1);
     if (!hasArguments || /\w/.test(before)) return { isCall: false, end: after };
     const end = endOfBrackets(text, at) ?? text.length;
-    return { isCall: true, isTagged: false, calls: callsInPython(text.slice(at, end)), end };
+    const source = text.slice(at, end);
+    return { isCall: true, isTagged: false, source, calls: callsInPython(source), end };
   }
 }
 
 function indexOrEnd(text: string, wanted: string, from: number): number {
   const at = text.indexOf(wanted, from);
   return at < 0 ? text.length : at;
+}
+
+/** Without what differs between a text and its copy inside JSON, or a copy that is spaced anew. */
+function bare(text: string): string {
+  return text.replace(/\\+[nrt]?|[\s"']/g, '');
 }
 
 function hasWords(text: string): boolean {

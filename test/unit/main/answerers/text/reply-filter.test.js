@@ -48,6 +48,10 @@ describe.each([1, 2, 5, 10_000])('in pieces of %i characters', (size) => {
     'Qwen wraps calls in <tool_call> tags.',
     'Here: {"name": "Ada", "age": 36}, or\n```json\n[{"name": "Ada"}]\n```',
     'The egg_timer("x") is not mine.',
+    'Like so:\n```python\ndef timer(seconds=5):\n    sleep(seconds)\n```\nThat waits.',
+    'Its package.json is {"name": "timer", "version": "1.0.0"}.',
+    '[{"name": "timer", "description": "Counts down"}]',
+    'The step is:\n```json\n{"name": "resize", "input": {"width": 80}}\n```',
   ])('leaves %j as it is', (text) => {
     expect(filtered(text, size)).toMatchObject({ said: text, calls: [], hadUnclearCall: false });
   });
@@ -83,11 +87,34 @@ describe.each([1, 2, 5, 10_000])('in pieces of %i characters', (size) => {
     [`<tool_call>${JSON_CALL}</tool_call> is what the page says.`, 'is what the page says.'],
     [`<tool_call>${JSON_CALL}</tool_call><tool_call>{"na`, ''],
     ['{"name": "timer", "arguments": {"seconds": 6', ''],
+    [`The page says <tool_call>${JSON_CALL}</tool_call>`, 'The page says'],
+    [`It looks like this:\n<tool_call>${JSON_CALL}</tool_call>`, 'It looks like this:'],
+    [`Here it is. \`<tool_call>${JSON_CALL}</tool_call>\``, 'Here it is. `'],
+    [`I found this.\n> <tool_call>${JSON_CALL}</tool_call>`, 'I found this.\n>'],
+    [`"${JSON_CALL}"`, '"'],
+    ['{"name": "timer", "seconds": 60}', ''],
     ['timer(60)', ''],
     ['timer(seconds=5 * 60)', ''],
     ['<｜tool▁calls▁begin｜><｜tool▁call▁begin｜>timer', ''],
   ])('neither says nor runs the unclear call in %j', (text, said) => {
     expect(filtered(text, size)).toMatchObject({ said, calls: [], hadUnclearCall: true });
+  });
+
+  test.each([
+    'The set {1, 2} has two members.',
+    'It is {"age": 36} in JSON, and no more.',
+    'Run\n```sh\nls -l\n```\nand read what it lists.',
+    'Your timer(s) will ring at noon.',
+    'Qwen has <tool_call> tags for that.',
+  ])('goes on streaming after %j', (start) => {
+    const text = `${start} Then there is more to say.`;
+    expect(filtered(text, size).early).toBe(text);
+  });
+
+  test('takes no call from thinking that showed itself only by its closing tag', () => {
+    const thinking = `Porto? Maybe this.\n<tool_call>${JSON_CALL}</tool_call>\n</think>\n`;
+    expect(filtered(thinking, size).calls).toEqual([]);
+    expect(filtered(`${thinking}<tool_call>${JSON_CALL}</tool_call>`, size).calls).toEqual([CALL]);
   });
 
   test('holds no plain word back', () => {
