@@ -1,5 +1,5 @@
 // npm run package [-- --release]: this system's installers, into dist/.
-import { rmSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { builderConfig } from './package/config.js';
 import { buildDeb } from './package/deb.js';
@@ -25,7 +25,15 @@ await runScript(async () => {
   }
   rmSync(DIST, { recursive: true, force: true });
   const out = path.join(DIST, 'out');
-  build({ out, version: runtime.version });
+  // The build finds resources/ by a relative path, so it is made at the depth that it has in the package.
+  const staging = path.join(ROOT, 'out-package');
+  try {
+    build({ out: staging, version: runtime.version });
+    mkdirSync(DIST);
+    renameSync(staging, out);
+  } finally {
+    rmSync(staging, { recursive: true, force: true });
+  }
   const licences = writeLicences(out, DIST);
 
   const builder = await import('electron-builder');

@@ -39,6 +39,7 @@ export function builderConfig(runtime, out, licences) {
       { from: out, to: 'out' },
       'package.json',
       'resources/models',
+      'resources/icons/256x256.png',
       'resources/tray',
       `!**/prebuilds/!(${host})/**`,
       '!node_modules/@libsql/*-musl*/**',

@@ -56,8 +56,9 @@ test('the installed package starts with no console, and answers a spoken turn th
 
   // It exits with 1 on a machine that has no sound devices, as a build machine may not.
   const { stdout } = await sayso('doctor', '--json').catch((failure) => failure);
-  console.log(stdout);
-  expect(JSON.parse(stdout)).toEqual(
+  const findings = JSON.parse(stdout);
+  for (const { status, check, detail } of findings) console.log(`${status}: ${check}: ${detail}`);
+  expect(findings).toEqual(
     expect.arrayContaining(
       ['native modules', 'voice activity'].map((check) =>
         expect.objectContaining({ check, status: 'ok' }),

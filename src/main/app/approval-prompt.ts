@@ -9,13 +9,12 @@ export function promptForApprovals(
   keys: ApprovalKeys,
 ): void {
   const { prompt } = windows;
-  const follow = (): void => {
-    const [first] = approvals.pending;
-    prompt.show(first !== undefined && !windows.main.isDestroyed());
-    keys.follow(prompt.isShown ? first?.id : undefined);
-  };
-  approvals.changed.listen(follow);
-  prompt.appeared.listen(follow);
+  const armKeys = (): void => keys.follow(prompt.isShown ? approvals.pending[0]?.id : undefined);
+  approvals.changed.listen(() => {
+    prompt.show(approvals.pending.length > 0 && !windows.main.isDestroyed());
+    armKeys();
+  });
+  prompt.changed.listen(armKeys);
   keys.answered.listen(({ id, answer }) =>
     approvals.answer(id, answer === 'allow' ? 'once' : 'deny'),
   );

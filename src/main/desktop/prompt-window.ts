@@ -9,7 +9,8 @@ type Open = (options: Electron.BrowserWindowConstructorOptions) => BrowserWindow
 
 /** The window that asks for approval: over every app, and without the focus where that can be had. */
 export class PromptWindow {
-  readonly appeared = new Signal();
+  /** It appeared, or was closed. */
+  readonly changed = new Signal();
   window?: BrowserWindow;
   private hasAppeared = false;
 
@@ -43,7 +44,8 @@ export class PromptWindow {
     window.webContents.once('did-finish-load', () => {
       window.showInactive();
       this.hasAppeared = true;
-      this.appeared.emit();
+      this.changed.emit();
     });
+    window.once('closed', () => this.changed.emit());
   }
 }

@@ -36,9 +36,9 @@ export async function tryConnection(
   if (!media) {
     const untried = 'WebRTC was not tried, since there is no display.';
     if (socket === 'open') return ok(`The WebSocket gets through. ${untried}`);
-    return (transport === 'websocket' ? fail : warn)(
-      `The WebSocket: ${describe(socket)} ${untried}`,
-    );
+    // A service that answers, but has no WebSocket, may well have WebRTC.
+    const mayWork = transport === 'webrtc' && socket.title === problem('wrong-address').title;
+    return (mayWork ? warn : fail)(`The WebSocket: ${describe(socket)} ${untried}`);
   }
   if (socket === 'open') {
     if (media === 'open') return ok('WebRTC media and the WebSocket both get through.');

@@ -90,8 +90,12 @@ export function keychainCheck(keychain: Keychain): Check {
     async run() {
       const account = `doctor ${randomBytes(4).toString('hex')}`;
       const secret = randomBytes(TRIAL_SECRET_BYTES).toString('hex');
-      await keychain.set(account, secret);
-      const read = await keychain.get(account).finally(() => keychain.remove(account));
+      const read = await keychain
+        .set(account, secret)
+        .then(() => keychain.get(account).finally(() => keychain.remove(account)))
+        .catch((error: unknown) => {
+          throw new Error(`It cannot be used (${messageOf(error)})`);
+        });
       return read === secret
         ? ok('A trial secret was stored, read back and removed.')
         : fail(`It did not give back the trial secret that it was given. ${advice}`);

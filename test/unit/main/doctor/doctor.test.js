@@ -96,6 +96,7 @@ describe('the connection', () => {
     ['silent', 'open', 'webrtc', 'ok', 'Only WebRTC'],
     ['silent', 'open', 'websocket', 'fail', 'choose WebRTC'],
     ['refused', 'blocked', 'websocket', 'fail', '(No such)'],
+    ['silent', 'untried', 'webrtc', 'fail', 'no answer'],
     ['open', 'untried', 'webrtc', 'ok', 'no display'],
   ])(
     'with the socket %s and media %s, set to %s, is %s',
