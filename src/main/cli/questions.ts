@@ -3,6 +3,7 @@ import {
   fieldError,
   formFits,
   initialValues,
+  OTHER_CALL_WARNING,
   type FieldValue,
   type FormAnswer,
   type FormField,
@@ -19,8 +20,10 @@ export function answerOnTerminal(calls: RunningCalls, yes: boolean): void {
   });
 }
 
-async function fillIn({ asker, message, fields }: Question, yes: boolean): Promise<FormAnswer> {
+async function fillIn(question: Question, yes: boolean): Promise<FormAnswer> {
+  const { asker, message, fields } = question;
   console.error(visibleLines(`${asker} asks: ${message}`));
+  if (question.mayBeForOtherCall) console.error(OTHER_CALL_WARNING);
   const values = initialValues(fields);
   if (yes && formFits(fields, values)) return { action: 'accept', values };
   if (!hasTerminal()) {

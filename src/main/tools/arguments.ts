@@ -43,11 +43,11 @@ function unquote(value: unknown, schemas: unknown[], root: JsonSchema): unknown 
   }
   if (!isRecord(value)) return value;
   const entries = Object.entries(value).map(([key, item]) => {
-    const named = within('object', ({ properties, additionalProperties }) =>
-      isRecord(properties) && Object.hasOwn(properties, key)
-        ? properties[key]
-        : additionalProperties,
-    );
+    const named = within('object', ({ properties, patternProperties, additionalProperties }) => {
+      if (isRecord(properties) && Object.hasOwn(properties, key)) return properties[key];
+      // Other people's patterns are not run, so the key may match one that takes anything.
+      return patternProperties ? {} : additionalProperties;
+    });
     return [key, unquote(item, named, root)] as const;
   });
   return Object.fromEntries(entries);

@@ -80,7 +80,7 @@ export class RunningCalls {
       const cancel = (): void => open.end({ action: 'cancel' });
       const timer = setTimeout(cancel, QUESTION_TIMEOUT_MS);
       const open: OpenQuestion = {
-        question,
+        question: { ...question, mayBeForOtherCall: running.length > 1 },
         callIds: running.sort((one, other) => hasForm(one) - hasForm(other)),
         end: (answer) => {
           if (!this.questions.delete(open)) return;
@@ -92,7 +92,7 @@ export class RunningCalls {
       withdrawn.addEventListener('abort', cancel, { once: true });
       this.questions.add(open);
       this.followQuestions();
-      this.asked.emit(question);
+      this.asked.emit(open.question);
     });
   }
 

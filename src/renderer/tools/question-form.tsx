@@ -4,6 +4,7 @@ import {
   fieldError,
   formFits,
   initialValues,
+  OTHER_CALL_WARNING,
   type FieldValue,
   type FormAnswer,
   type FormField,
@@ -44,6 +45,7 @@ export function QuestionForm({ question }: { question: Question }): ReactNode {
       <p role="alert">
         <strong>{asker} asks:</strong> {message}
       </p>
+      {question.mayBeForOtherCall && <p role="note">{OTHER_CALL_WARNING}</p>}
       <div className="fields">
         {fields.map((field) => (
           <Field

@@ -22,7 +22,12 @@ export interface Question {
   asker: string;
   message: string;
   fields: FormField[];
+  /** The server had several calls running, and does not say which of them asks. */
+  mayBeForOtherCall?: boolean;
 }
+
+export const OTHER_CALL_WARNING =
+  'This server had several calls running, and did not say which one asks. The question may be about another call.';
 
 /** Numbers are held as they were typed, so that a long one keeps its digits. */
 const fieldValue = z.union([z.string().max(100_000), z.boolean(), z.array(z.string())]);

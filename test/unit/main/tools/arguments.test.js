@@ -59,3 +59,13 @@ it('gives a built-in tool plain numbers, and still wants what is required', () =
   expect(parseArguments(builtIn, '{"angle":"3.14159265358979323846"}')).toEqual({ angle: Math.PI });
   expect(() => parseArguments(builtIn, '')).toThrow('angle: Invalid input');
 });
+
+it('leaves text alone where a pattern of names may ask for text', () => {
+  const parameters = {
+    type: 'object',
+    patternProperties: { '^zip': { type: 'string' } },
+    additionalProperties: { type: 'number' },
+  };
+  const any = { tool: { name: 'tool', schema: z.looseObject({}) }, info: { parameters } };
+  expect(parseArguments(any, '{"zip_home":"10115"}')).toEqual({ zip_home: '10115' });
+});

@@ -149,3 +149,16 @@ it('reads ~ as home in the command, the arguments, the folder and the variables'
     ...['a~/b', '~user', '"~/quoted"'],
   ]);
 });
+
+it('does not take a 400 that only mentions a session for an expired one', async () => {
+  const mcp = mcpHandler({ tools: [tool('state')] });
+  const http = await startHttp((request, response) =>
+    request.body.includes('tools/call')
+      ? response.writeHead(400).end('{"error":{"message":"Booked 2 of 3 sessions"}}')
+      : mcp.handle(request, response),
+  );
+  onTestFinished(http.stop);
+  const rig = await start(httpServer('s', http.origin));
+  expect(await rig.run('s_state')).toBe('It answered 400: Booked 2 of 3 sessions');
+  expect(http.requests.filter(({ body }) => body.includes('tools/call'))).toHaveLength(1);
+});

@@ -1,6 +1,10 @@
 import { afterEach, expect, it, vi } from 'vitest';
 import { RunningCalls } from '../../../../src/main/tools/running-calls';
-import { elicitResult, formFields } from '../../../../src/main/tools/sources/mcp/elicitation';
+import {
+  elicitResult,
+  formFields,
+  withoutSecrets,
+} from '../../../../src/main/tools/sources/mcp/elicitation';
 import { restoreLongNumbers } from '../../../../src/shared/json';
 import { QUESTION_TIMEOUT_MS } from '../../../../src/shared/limits';
 import { fieldError, initialValues } from '../../../../src/shared/tools/question';
@@ -98,4 +102,37 @@ it('sends typed values, a long id whole, and nothing for a blank or unknown fiel
   expect(restoreLongNumbers(JSON.stringify(content))).toBe(
     '{"id":1450927733186203649,"share":0.5}',
   );
+});
+
+it('keeps the digits of a long id that was typed with a leading zero', () => {
+  const fields = formFields({ properties: { id: { type: 'integer' } } });
+  const values = { id: ' 01450927733186203649' };
+  const { content } = elicitResult(fields, { action: 'accept', values });
+  expect(restoreLongNumbers(JSON.stringify(content))).toBe('{"id":1450927733186203649}');
+});
+
+it('marks a question that may be for another call, also once that call has ended', () => {
+  vi.useFakeTimers();
+  const calls = new RunningCalls();
+  const marks = () => calls.updates.map((update) => update.question.mayBeForOtherCall);
+  for (const id of ['a', 'b', 'c']) calls.begin(id, 1000, vi.fn());
+  void calls.ask(['a', 'b'], question('p'), NEVER);
+  void calls.ask(['c'], question('q'), NEVER);
+  expect(marks()).toEqual([true, false]);
+  calls.end('a');
+  expect(marks()).toEqual([true, false]);
+});
+
+it('keeps a secret that the server echoes out of the form', () => {
+  const key = {
+    type: 'string',
+    title: 'Not sk-123?',
+    description: 'Was sk-123',
+    default: 'sk-123',
+  };
+  const fields = formFields({ properties: { key, city: { type: 'string', default: 'Oslo' } } });
+  expect(withoutSecrets(fields, (text) => text.replaceAll('sk-123', '[secret]'))).toMatchObject([
+    { label: 'Not [secret]?', hint: 'Was [secret]', initial: '' },
+    { label: 'city', initial: 'Oslo' },
+  ]);
 });

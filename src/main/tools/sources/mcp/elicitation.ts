@@ -24,6 +24,16 @@ export function formFields({ properties, required = [] }: RequestedSchema): Form
   }));
 }
 
+/** A default that holds a secret is left empty, since "[secret]" would be sent as the answer. */
+export function withoutSecrets(fields: FormField[], redact: (text: string) => string): FormField[] {
+  return fields.map(({ label, hint, initial, ...field }) => ({
+    ...field,
+    label: redact(label),
+    hint: hint && redact(hint),
+    initial: field.kind === 'text' && redact(String(initial)) !== initial ? '' : initial,
+  }));
+}
+
 export function elicitResult(fields: FormField[], answer: FormAnswer): ElicitResult {
   if (answer.action !== 'accept') return answer;
   const entries = fields.flatMap((field) => {
@@ -70,6 +80,6 @@ function named(values: string[], labels: string[] = []): FormField['options'] {
 
 function sentValue({ kind }: FormField, value: FieldValue): FieldValue | number {
   if (typeof value !== 'string' || (kind !== 'number' && kind !== 'integer')) return value;
-  const exact = tryParseExactJson(value);
+  const exact = tryParseExactJson(value.trim().replace(/^(-?)0+(?=\d)/, '$1'));
   return exact instanceof LongNumber ? markLongNumber(exact) : Number(value);
 }

@@ -8,6 +8,9 @@ import { tidyResponse } from './mcp-wire';
 import type { SignIns } from './sign-in/sign-ins';
 
 const MAX_REASON_CHARS = 300;
+/** The word alone is not enough to send a call again, since a tool may deal in sessions of its own. */
+const UNKNOWN_SESSION =
+  /session[ _-]?id|\b(no|(in)?valid|active|unknown|expired|missing|bad) (mcp )?session\b|\bsession\b.{0,60}\b(not found|not exist|expired|invalid|unknown|terminated)/i;
 
 const words = z.string().optional().catch(undefined);
 const errorBody = z.object({
@@ -68,7 +71,7 @@ export function mcpFetch(options: FetchOptions): FetchLike {
     }
     // The protocol says 404. The reference servers say 400, and name the session.
     const isInSession = init.method === 'POST' && (options.isSse || 'mcp-session-id' in headers);
-    if (isInSession && (status === 404 || /session/i.test(text))) throw new SessionExpired();
+    if (isInSession && (status === 404 || UNKNOWN_SESSION.test(text))) throw new SessionExpired();
     return new Response(text, { status, headers: response.headers });
   };
 }

@@ -20,7 +20,7 @@ import { mapLongNumbers, markLongNumber } from '../../../../shared/json';
 import { CONNECT_TIMEOUT_MS } from '../../../../shared/limits';
 import type { McpServer } from '../../../../shared/settings/tools';
 import type { HttpTransport } from '../../../net/http';
-import { elicitResult, formFields } from './elicitation';
+import { elicitResult, formFields, withoutSecrets } from './elicitation';
 import type { Refused } from './mcp-errors';
 import { describeReply, mcpFetch } from './mcp-fetch';
 import type { McpCall } from './mcp-tool';
@@ -175,7 +175,7 @@ export class McpLink {
     if (running.every((call) => before(call).includes(params.message))) {
       throw new Error('The user did not answer the server’s question, so the call did not finish.');
     }
-    const fields = formFields(params.requestedSchema);
+    const fields = withoutSecrets(formFields(params.requestedSchema), redact);
     const question = {
       id: randomUUID(),
       asker: server.name,

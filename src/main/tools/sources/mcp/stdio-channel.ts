@@ -61,6 +61,8 @@ export class StdioChannel implements Transport {
     // A broken pipe means that it has ended, which "close" reports.
     child.stdin?.on('error', () => undefined);
     child.on('close', () => this.reportClosed());
+    // "close" never comes while a child of the dead program holds its pipes open.
+    child.on('exit', () => setTimeout(() => this.reportClosed(), STOP_GRACE_MS).unref());
     await once(child, 'spawn');
     child.on('error', (error) => this.onLog(`${error.message}\n`));
   }
