@@ -27,6 +27,9 @@ const TYPED = ' typed';
 export function ModelFields({ triesAtOnce }: { triesAtOnce: boolean }): ReactNode {
   const { settings, secrets } = useApp();
   const { answerUrl, answerModel, answerApi } = settings;
+  // A trial may be billed, so only the first starts by itself.
+  const [isAsPicked, setIsAsPicked] = useState(true);
+  if (isAsPicked && (answerModel !== '' || answerApi !== 'auto')) setIsAsPicked(false);
   const keysAt = presetAt(answerUrl)?.keysAt;
   const awaitsKey =
     keysAt !== undefined && !['keychain', 'memory'].includes(secrets.answerKey ?? '');
@@ -60,7 +63,7 @@ export function ModelFields({ triesAtOnce }: { triesAtOnce: boolean }): ReactNod
           <ModelWarnings page="general" listed={listed} />
           <ModelTrialField
             key={`${answerUrl} ${answerModel || fallback} ${answerApi}`}
-            startsAtOnce={triesAtOnce && answerModel === '' && names?.[0] !== undefined}
+            startsAtOnce={triesAtOnce && isAsPicked && names?.[0] !== undefined}
           />
         </>
       )}
