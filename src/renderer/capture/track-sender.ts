@@ -14,6 +14,8 @@ const IN_WORD_MS = 120;
 /** A receiver that has seen audio come late holds that much more back, for about this long. */
 const LATENESS_COUNTS_MS = 120_000;
 const MAX_LATENESS_MS = 1000;
+/** A microphone's bursts and the timer's steps account for this much. */
+const USUAL_LATENESS_MS = 35;
 /** Some servers do not confirm a clear. */
 const RESUME_WITHIN_MS = 1500;
 const MAX_RESENDS = 3;
@@ -98,7 +100,10 @@ export class TrackSender {
   }
 
   private get hasFlushed(): boolean {
-    return this.quietSentMs >= GUARD_MS + (this.lateness[0]?.ms ?? 0);
+    const lateMs = this.lateness[0]?.ms ?? 0;
+    // What holds up this thread also holds up the encoder and the network, unseen from here.
+    const unseenMs = Math.max(0, lateMs - USUAL_LATENESS_MS);
+    return this.quietSentMs >= GUARD_MS + lateMs + unseenMs;
   }
 
   private noteLateness(now: number): void {
