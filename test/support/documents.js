@@ -81,7 +81,7 @@ export function wordFile(body) {
 
 export function zip(entries) {
   const archive = new JSZip();
-  for (const [name, content] of Object.entries(entries)) archive.file(name, content);
+  for (const [name, content] of Object.entries(entries)) archive.file(name, Buffer.from(content));
   return archive.generateAsync({
     type: 'nodebuffer',
     compression: 'DEFLATE',

@@ -34,6 +34,9 @@ const ODDITY = new RegExp(
   'gu',
 );
 
+/** The two code pages of Polish agree on most letters, and turn the rest into these. */
+const NOT_POLISH = /[šžľ±¶]/gi;
+
 interface Reading {
   encoding: string;
   /** How well the text fits, and that times how common the code page is. */
@@ -54,7 +57,8 @@ export function guessCodePage(bytes: Buffer): { encoding: string; isWeak: boolea
     const text = iconv.decode(sample, encoding);
     const { confidence = 0, language } = detected.get(iconv.getCodec(encoding)) ?? {};
     const special = text.replace(/[^\x80-\uffff]+/g, '').length;
-    const oddShare = (text.match(ODDITY)?.length ?? 0) / Math.max(special, 1);
+    const foreign = language === 'pl' ? (text.match(NOT_POLISH)?.length ?? 0) : 0;
+    const oddShare = ((text.match(ODDITY)?.length ?? 0) + foreign) / Math.max(special, 1);
     // Turkish read as Western looks Icelandic, which far fewer files are.
     const prior = language === 'is' && /[þðý]/i.test(text) ? 0.6 : (PRIORS[encoding] ?? 1);
     const fit = (confidence + 0.005) * Math.exp(-20 * oddShare);

@@ -36,11 +36,15 @@ export async function decode(
       );
   }
   const decoded = decodeAs(bytes, encoding);
-  const text = decoded.replace(TERMINAL_COLOUR, '');
+  const text = withoutColours(decoded);
   const start = text.slice(0, SAMPLE_BYTES).replace(/\0+$/, '');
   const controls = start.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
   if (controls > 2 + start.length / 20) throw new Unreadable('It holds binary data, not text.');
   return text.replace(/\r\n?/g, '\n');
+}
+
+export function withoutColours(text: string): string {
+  return text.replace(TERMINAL_COLOUR, '');
 }
 
 function decodeAs(bytes: Buffer, encoding: string): string {
@@ -73,6 +77,9 @@ function unmarkedUtf16(sample: Buffer): string | undefined {
     else odd++;
   }
   if (even + odd < sample.length / 50) return undefined;
+  // Plain text with a stray zero. UTF-16 in another script has other bytes that text does not.
+  const isPlain = isUtf8(sample) && !sample.some((byte) => byte > 0 && byte < 9);
+  if (isPlain && even + odd < sample.length / 4) return undefined;
   if (odd > 4 * even) return 'utf-16le';
   return even > 4 * odd ? 'utf-16be' : undefined;
 }

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import PostalMime, { decodeWords, type Attachment } from 'postal-mime';
-import { decode } from './decode';
+import { decode, withoutColours } from './decode';
 import { htmlParser } from './html/html';
 import type { DocumentText } from './layout/document-text';
 import { addParagraphs } from './text';
@@ -36,7 +36,7 @@ export async function readMail(
   document.add(headers.join('\n'));
   // The plain copy of a mail has lost its tables, and what was struck out.
   if (mail.html) htmlParser(document, { skipsTitle: true }).end(mail.html);
-  else addParagraphs(mail.text ?? '', document);
+  else addParagraphs(withoutColours(mail.text ?? ''), document);
   if (mail.attachments.some(({ mimeType }) => /pkcs7-mime|pgp-encrypted/.test(mimeType)))
     document.notices.add('Its text is encrypted or sealed, and was not read.');
 
@@ -48,11 +48,13 @@ export async function readMail(
   end();
 }
 
-/** Old mail names no encoding, and an editor may have saved a mail as UTF-16. */
+/** Old mail names no encoding, and an editor may have saved a mail as UTF-16 or with CR alone. */
 async function withKnownEncoding(bytes: Buffer, document: DocumentText): Promise<Buffer | string> {
   const isMarked = /^(efbb|fffe|feff|00|..00)/.test(bytes.toString('hex', 0, 2));
   const isNamed = /charset="?(?!utf-8|us-ascii)\w/i.test(bytes.toString('latin1', 0, 2 ** 16));
-  return isMarked || !(isNamed || isUtf8(bytes)) ? decode(bytes, document) : bytes;
+  return isMarked || !bytes.includes('\n') || !(isNamed || isUtf8(bytes))
+    ? decode(bytes, document)
+    : bytes;
 }
 
 async function addAttachment(

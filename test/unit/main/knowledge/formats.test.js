@@ -232,6 +232,12 @@ describe('a mail', () => {
     });
   });
 
+  it('is read with old line ends, and without a terminal’s colours', async () => {
+    const mail = 'Subject: Hi\r\r\x1b[32mDone\x1b[0m';
+    expect(await linesOf('a.eml', mail)).toEqual(['Subject: Hi', 'Done']);
+    expect(await linesOf('a.eml', mail.replaceAll('\r', '\n'))).toEqual(['Subject: Hi', 'Done']);
+  });
+
   it.each(['windows-1252', 'utf-16'])(
     'is read in %s though it names no encoding',
     async (encoding) => {

@@ -73,6 +73,12 @@ it('reads a stray byte in UTF-8 as Windows-1252, and drops a terminal’s colour
   expect(await read('a.txt', bytes)).toEqual([{ text: '“Café” Zoë' }]);
 });
 
+it('does not take a stray zero for UTF-16', async () => {
+  expect(await read('a.txt', 'Open at nine.\0\nShut at five.')).toEqual([
+    { text: 'Open at nine.\nShut at five.' },
+  ]);
+});
+
 it('cuts Markdown at its headings, and keeps what only looks like markup', async () => {
   const text =
     '---\ntitle: Guide\n---\n# Set-up\n```sh\n# a comment\n```\n## Keys\nPass <your-key> as List<String>.\n1. [One](https://example.com)\n# Empty';
@@ -164,6 +170,7 @@ it.each([
   ],
   ['photos.docx', zip({ 'a.jpg': '' }), 'holds no document'],
   ['deep.html', '<b>'.repeat(31_000), 'nested too deeply'],
+  ['wide.csv', 'a,'.repeat(17_000), 'more columns than the limit'],
   ['empty.txt', '', 'no text'],
   ['picture.txt', Buffer.from(Array.from({ length: 999 }, (_, at) => at * 7)), 'binary'],
 ])('says why it cannot read %s', async (name, content, reason) => {

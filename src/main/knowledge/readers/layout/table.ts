@@ -1,3 +1,4 @@
+import { Unreadable } from '../unreadable';
 import { MAX_PASSAGE_BYTES } from './passages';
 import {
   continuesHeader,
@@ -70,6 +71,8 @@ export class Table {
     const cell = { text: above ? above.text : inline(content), column, columns };
     if (rows > 1) this.tall.set(column, { cell, lastRow: this.rowCount + rows - 1 });
     if (cell.text === '') return;
+    if (this.cells.length >= MAX_COLUMNS)
+      throw new Unreadable('It has a table with more columns than the limit of 16,384.');
     this.cells.push(cell);
     this.firstColumn = Math.min(this.firstColumn, column);
     if (!layout.isHeader) this.hasPlainCell = true;
