@@ -1,5 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { onOwnClock } from './own-clock.js';
 import { usersOf } from './sound-devices.js';
@@ -124,9 +125,12 @@ export class Person {
   /** Brings another program to the front. */
   async switchApp() {
     this.#otherApp = spawn('stdbuf', ['-oL', 'xev', '-event', 'keyboard']);
-    this.#otherApp.stdout.on('data', (data) => {
-      const presses = String(data).matchAll(/KeyPress[^]*?keysym \w+, (\w+)/g);
-      this.otherAppKeys.push(...[...presses].map(([, key]) => key));
+    // By lines, since a key's name comes two lines after its event, and may come in another chunk.
+    let isPress = false;
+    createInterface(this.#otherApp.stdout).on('line', (line) => {
+      if (/^Key(Press|Release)/.test(line)) isPress = line.startsWith('KeyPress');
+      const key = /keysym \w+, (\w+)/.exec(line)?.[1];
+      if (key && isPress) this.otherAppKeys.push(key);
     });
     execFileSync('xdotool', [
       'search',

@@ -100,7 +100,8 @@ function judgePortal(
   const note = `Sayso cannot take ${name} for every app, because ${why}. Unless you have already, ${BIND}.`;
   // XWayland's grab has a key only while one of its own windows is in front.
   if (shortcut !== 'registered') return { support: 'none', note };
-  return { support: 'press-only', backEnd: 'shortcut', note };
+  const meanwhile = 'While Sayso is in front, press to start and again to send.';
+  return { support: 'press-only', backEnd: 'shortcut', note: `${note} ${meanwhile}` };
 }
 
 function withoutRelease({ chord, keyboard, shortcut }: HotkeyFacts, reason: string): HotkeySupport {
