@@ -15,6 +15,7 @@ const ALGORITHMS: Partial<Record<Language, Algorithm>> = {
 /** Polish and Czech have no stemmer here. Their nouns and adjectives lose these endings. */
 const SLAVIC_ENDING =
   /(?<=...)(ami|ach|ech|ich|ych|ego|eho|emu|owi|ovi|ow|om|em|ou|ej|ym|[aeiouy]{1,2})$/;
+const ASCII = /^[ -~]*$/;
 const FRAGMENT_LETTERS = 5;
 const JOINS_WORDS = ['de', 'nl', 'sv', 'da', 'nb', 'fi', 'hu'];
 const ARABIC_PREFIX = /^(?:و(?=...))?(?:(?:[بكف]?ال|لل)(?=..))?/;
@@ -42,6 +43,7 @@ function snowball(algorithm: Algorithm, word: string): string {
 
 /** Without accents, or the marks over and under Arabic letters. */
 export function plain(word: string): string {
+  if (ASCII.test(word)) return word;
   return word
     .normalize('NFD')
     .replace(/[\u0300-\u036f\u0653-\u0655]/g, '')
@@ -54,6 +56,7 @@ export function plain(word: string): string {
  * carries its language, as in de#haus, so that one language's rules never match another's words.
  */
 export function stemsOf(word: string, language: Language): string[] {
+  if (language === 'en' && ASCII.test(word)) return [englishStem(word)];
   const bare = plain(word);
   if (/^\p{sc=Cyrillic}/u.test(word))
     return [plain(snowball('Russian', word.replaceAll('ё', 'е').replaceAll('\u0301', '')))];
@@ -79,6 +82,7 @@ export function stemsOf(word: string, language: Language): string[] {
  * long vowels, an Arabic noun meets its plural, and a foreign name its other spellings.
  */
 export function fragmentsOf(word: string, stem: string): string[] | undefined {
+  if (ASCII.test(stem) && !stem.includes('#')) return undefined;
   if (/^\p{sc=Arabic}/u.test(stem))
     return [`+${snowball('Arabic', plain(word))}`, `.${stem.replace(/[اوي]/g, '')}`];
   if (/^[\p{sc=Cyrillic}\p{sc=Greek}]/u.test(stem)) return [`+${stem.slice(0, FRAGMENT_LETTERS)}`];
