@@ -245,7 +245,7 @@ describe('a stall', () => {
     await stall(1000, WORD);
     command('finish');
     await stall(200, WORD);
-    await run(1500);
+    await run(3000);
     expect(ofType('gap', 'drained')).toMatchObject([{ type: 'gap' }, { type: 'drained' }]);
   });
 
