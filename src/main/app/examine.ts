@@ -46,7 +46,7 @@ export async function examine(features: Features, appHotkey?: HotkeyStatus): Pro
         system.settingsCheck(store),
         system.keychainCheck(osKeychain(profile)),
         system.nativeModulesCheck(startWorker, done.signal),
-        ...soundChecks(settings, page?.probes),
+        ...soundChecks(settings, page?.probes, page?.loaded),
         hotkey,
         ...serviceChecks(services, access, transports),
         ...speechChecks(services, voiceActivity, access, done.signal),

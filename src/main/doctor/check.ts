@@ -52,7 +52,7 @@ export async function runChecks(
     ...finding,
     // An address can hold a password, and its query a token.
     detail: withoutQuotedKeys(redact(finding.detail)).replace(
-      /\b(https?:\/\/)(?:[^\s/]*@)?([^\s?#]+)(?:[?#][^\s)]*)?/g,
+      /\b([a-z][a-z\d]*:\/\/)(?:[^\s/]*@)?([^\s?#]+)(?:[?#][^\s)]*)?/g,
       '$1$2',
     ),
   }));

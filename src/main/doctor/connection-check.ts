@@ -67,14 +67,16 @@ async function trySocket(sockets: Transports['sockets']): Promise<Outcome> {
 
 async function tryMedia(webRtc: Transports['webRtc'], probes: Probes): Promise<Outcome> {
   const id = randomUUID();
-  const answer = await within(SERVICE_LIMIT_MS, webRtc.place(id, await probes.offer()));
+  const offer = await probes.offer();
+  const deadline = performance.now() + SERVICE_LIMIT_MS;
+  const answer = await within(SERVICE_LIMIT_MS, webRtc.place(id, offer));
   if (!answer) {
     void webRtc.hangUp(id);
     return SILENCE;
   }
   if (!answer.ok) return answer.problem;
   try {
-    return (await within(SERVICE_LIMIT_MS, probes.connect(answer.sdp)))
+    return (await within(deadline - performance.now(), probes.connect(answer.sdp)))
       ? 'open'
       : problem('no-audio-link');
   } finally {

@@ -1,19 +1,39 @@
 import type { Probes } from '../../shared/ipc/doctor';
 import type { HotkeyStatus } from '../../shared/ipc/hotkey';
 import type { Settings } from '../../shared/settings/settings';
-import { describe, fail, NO_DISPLAY, ok, warn, type Check, type Verdict } from './check';
+import {
+  describe,
+  fail,
+  NO_DISPLAY,
+  ok,
+  SERVICE_LIMIT_MS,
+  warn,
+  within,
+  type Check,
+  type Verdict,
+} from './check';
 
 /** -80 dBFS. Any live microphone hears more than this in an empty room. */
 const SILENT_PEAK = 0.0001;
 const CHOOSE = 'Choose another in Settings, under Audio.';
+const ANSWER = `Answer the system’s request for the microphone, if it shows one. ${CHOOSE}`;
+const SILENCE = `There was no answer within ${SERVICE_LIMIT_MS / 1000} seconds.`;
+/** The speakers wait this long for the microphone, whose level would else be that of their chime. */
+const MICROPHONE_FIRST_MS = 3000;
 
-/** `probes` is absent with no display. */
-export function soundChecks(settings: Settings, probes?: Probes): Check[] {
-  // The speakers wait, or the microphone's level would be that of their chime.
-  const heard = probes?.microphone(settings.microphone);
+/** `probes` is absent with no display. A device's time starts when their page has `loaded`. */
+export function soundChecks(
+  settings: Settings,
+  probes?: Probes,
+  loaded = Promise.resolve(),
+): Check[] {
+  const heard = loaded.then(
+    () => probes && within(SERVICE_LIMIT_MS, probes.microphone(settings.microphone)),
+  );
   const microphone = async (): Promise<Verdict> => {
+    if (!probes) return NO_DISPLAY;
     const trial = await heard;
-    if (!trial) return NO_DISPLAY;
+    if (!trial) return fail(`${SILENCE} ${ANSWER}`);
     if ('problem' in trial) return fail(describe(trial.problem));
     if (trial.peak < SILENT_PEAK) {
       return warn(
@@ -24,17 +44,18 @@ export function soundChecks(settings: Settings, probes?: Probes): Check[] {
     return trial.isChosen ? ok(level) : warn(`${unplugged(settings.microphone)} ${level}`);
   };
   const speakers = async (): Promise<Verdict> => {
-    await heard;
-    const trial = await probes?.speakers(settings.speakers);
-    if (!trial) return NO_DISPLAY;
+    if (!probes) return NO_DISPLAY;
+    await loaded;
+    await within(MICROPHONE_FIRST_MS, Promise.allSettled([heard]));
+    const trial = await within(SERVICE_LIMIT_MS, probes.speakers(settings.speakers));
+    if (!trial) return fail(`${SILENCE} ${CHOOSE}`);
     if ('problem' in trial) return fail(describe(trial.problem));
     const played = `Three notes were played on ${trial.name}.`;
     return trial.isChosen ? ok(played) : warn(`${unplugged(settings.speakers)} ${played}`);
   };
-  const advice = `Answer the system’s request for the microphone, if it shows one. ${CHOOSE}`;
   return [
-    { name: 'microphone', run: microphone, advice },
-    { name: 'speakers', run: speakers, advice },
+    { name: 'microphone', run: microphone, advice: ANSWER },
+    { name: 'speakers', run: speakers, advice: CHOOSE },
   ];
 }
 

@@ -119,3 +119,34 @@ describe('the connection', () => {
     },
   );
 });
+
+it.each(['wss', 'socks5'])('hides the password and the query of a %s address', async (scheme) => {
+  const check = { name: 'address', run: () => ok(`At ${scheme}://me:pw@host/v1?key=abc`) };
+  expect(await run(check)).toMatchObject([{ detail: `At ${scheme}://host/v1` }]);
+});
+
+async function afterTenSeconds(work) {
+  await vi.advanceTimersByTimeAsync(10_000);
+  return Promise.race([work, 'still waiting']);
+}
+
+it.each([
+  ['never opens', never],
+  ['throws', () => Promise.reject(new Error('No reader.'))],
+])('tries the speakers within ten seconds when the microphone %s', async (_name, microphone) => {
+  const probes = { microphone, speakers: async () => ({ name: 'Desk', isChosen: true }) };
+  const findings = runChecks(soundChecks({}, probes), String);
+  expect(await afterTenSeconds(findings)).toMatchObject([{ status: 'fail' }, { status: 'ok' }]);
+});
+
+it('gives up on a slow service with blocked media within ten seconds', async () => {
+  const slowly = (value) => new Promise((resolve) => setTimeout(resolve, 6000, value));
+  const hangUp = async () => undefined;
+  const transports = {
+    sockets: { hangUp, open: never },
+    webRtc: { hangUp, place: () => slowly({ ok: true, sdp: 'v=0' }) },
+    probes: { offer: async () => 'v=0', connect: never },
+  };
+  const verdict = tryConnection(transports, 'webrtc');
+  expect(await afterTenSeconds(verdict)).toMatchObject({ status: 'fail' });
+});
