@@ -2,13 +2,13 @@ import { app } from 'electron';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { ENTRY_NAME } from '../platform/desktop-entry';
-import type { Launch } from '../platform/launch-command';
+import { ownAppImage, type Launch } from '../platform/launch-command';
 import { HIDDEN, loginItem, type LoginItem } from '../platform/login-item';
 
 export function thisLaunch(): Launch {
   const { platform, execPath, argv, defaultApp, env } = process;
   const appFolder = defaultApp ? app.getAppPath() : undefined;
-  return { platform, execPath, argv, appFolder, appImage: env.APPIMAGE };
+  return { platform, execPath, argv, appFolder, appImage: ownAppImage(execPath, env) };
 }
 
 export function isHiddenLaunch(args = process.argv): boolean {

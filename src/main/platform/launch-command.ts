@@ -9,6 +9,14 @@ export interface Launch {
   appImage?: string;
 }
 
+/** The variables are inherited, so they may be those of an editor whose terminal started Sayso. */
+export function ownAppImage(
+  execPath: string,
+  { APPIMAGE, APPDIR }: NodeJS.ProcessEnv,
+): string | undefined {
+  return APPDIR && execPath.startsWith(APPDIR) ? APPIMAGE : undefined;
+}
+
 /** What the launcher tells Chromium, which a bare Electron has to be told again. */
 const LAUNCHER_FLAG = /^--(no-sandbox|ozone-platform=x11)$/;
 

@@ -8,6 +8,7 @@ import { defaultProfile } from '../../../../src/main/platform/default-profile';
 import { ensureDesktopEntry } from '../../../../src/main/platform/desktop-entry';
 import { floatingWindow, isWaylandSession } from '../../../../src/main/platform/display';
 import { forkOptions } from '../../../../src/main/platform/fork-options';
+import { ownAppImage } from '../../../../src/main/platform/launch-command';
 import { loginItem } from '../../../../src/main/platform/login-item';
 import { explainLoadFailure } from '../../../../src/main/platform/native-modules';
 import { permissionHolder } from '../../../../src/main/platform/permission-holder';
@@ -101,6 +102,12 @@ describe('on Linux', () => {
     [{ XDG_SESSION_TYPE: 'x11', WAYLAND_DISPLAY: 'left-over' }, false],
     [{ DISPLAY: ':0' }, false],
   ])('%j is a Wayland session: %s', (env, is) => expect(isWaylandSession('linux', env)).toBe(is));
+
+  it('an AppImage whose terminal started Sayso is not taken for Sayso', () => {
+    const env = { APPIMAGE: '/a/Editor.AppImage', APPDIR: '/tmp/.mount_Editor' };
+    expect(ownAppImage('/opt/Sayso/sayso-app', env)).toBeUndefined();
+    expect(ownAppImage('/tmp/.mount_Editor/sayso-app', env)).toBe(env.APPIMAGE);
+  });
 
   it('login goes through the launcher, the AppImage, or Electron with the launcher’s flags', () => {
     expect(execOf({ execPath: '/opt/Sayso/sayso-app' })).toBe('"/opt/Sayso/sayso" "--hidden"');
