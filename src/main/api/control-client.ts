@@ -15,7 +15,7 @@ export type ControlMessage =
   /** `at` is when the command was started, in milliseconds since 1970. */
   | { type: 'key'; key: 'down' | 'up' | 'toggle'; at: number }
   /** Answers the approval that is on screen, as its chord does. */
-  | { type: 'answer'; answer: KeyedAnswer }
+  | { type: 'answer'; answer: KeyedAnswer; at: number }
   /** The CLI has changed settings, secrets, timers or token counts. */
   | { type: 'reload' };
 
@@ -23,7 +23,16 @@ export const NOT_RUNNING = 'Sayso is not running with this profile. Start it, th
 
 /** False when no app is running on this profile. */
 export async function tellApp(profile: string, message: ControlMessage): Promise<boolean> {
-  return (await exchange(profile, message)) === 'ok\n';
+  return (await refusalOf(profile, message)) === undefined;
+}
+
+/** Sends the message. Gives the reason if it was not acted on. */
+export async function refusalOf(
+  profile: string,
+  message: ControlMessage,
+): Promise<string | undefined> {
+  const reply = (await exchange(profile, message)) ?? '';
+  return reply === 'ok\n' ? undefined : (/^refused: (.+)/.exec(reply)?.[1] ?? NOT_RUNNING);
 }
 
 /** Undefined when no app is running on this profile. */

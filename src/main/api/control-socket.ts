@@ -11,7 +11,7 @@ import { spokenText } from './routes';
 const messageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('say'), text: spokenText }),
   z.object({ type: z.literal('key'), key: z.enum(['down', 'up', 'toggle']), at: z.number() }),
-  z.object({ type: z.literal('answer'), answer: z.enum(['allow', 'deny']) }),
+  z.object({ type: z.literal('answer'), answer: z.enum(['allow', 'deny']), at: z.number() }),
   z.object({ type: z.literal('hotkey-status') }),
   z.object({ type: z.literal('reload') }),
 ]);
@@ -20,7 +20,8 @@ const messageSchema = z.discriminatedUnion('type', [
 export function serveControl(
   profile: string,
   hotkeyStatus: () => HotkeyStatus,
-  onMessage: (message: ControlMessage) => void,
+  /** Gives the reason if it refuses. */
+  onMessage: (message: ControlMessage) => string | undefined,
 ): () => void {
   const order = new CommandKeyOrder();
   const address = addressOf(profile);
@@ -37,7 +38,10 @@ export function serveControl(
         return void socket.end(`${JSON.stringify(hotkeyStatus())}\n`);
       if (data?.type === 'key') {
         for (const key of order.take(data.key, data.at)) onMessage({ ...data, key });
-      } else if (data) onMessage(data);
+      } else if (data) {
+        const refusal = onMessage(data);
+        if (refusal) return void socket.end(`refused: ${refusal}\n`);
+      }
       socket.end(data ? 'ok\n' : 'refused\n');
     });
   });

@@ -87,13 +87,18 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
     setInterval(() => void history.prune(), PRUNE_EVERY_MS);
     const status = (): HotkeyStatus => hotkey.status;
     stopControl = serveControl(system.profile, status, (message) => {
-      if (message.type === 'answer') return hotkey.approvalKeys.press(message.answer);
-      if (message.type === 'key') hotkey.onCommand(message.key);
-      if (message.type === 'key') return key(message.key);
-      if (message.type === 'say') return announce('From the command line', message.text);
-      timers.changed.emit();
-      spending.sync();
-      void secrets.reload().then(() => store.reload());
+      if (message.type === 'answer')
+        return hotkey.approvalKeys.onCommand(message.answer, message.at);
+      if (message.type === 'key') {
+        hotkey.onCommand(message.key);
+        key(message.key);
+      } else if (message.type === 'say') announce('From the command line', message.text);
+      else {
+        timers.changed.emit();
+        spending.sync();
+        void secrets.reload().then(() => store.reload());
+      }
+      return undefined;
     });
     timers.watch((text) => {
       notify(text);

@@ -1,14 +1,15 @@
-import { NOT_RUNNING, tellApp, type ControlMessage } from '../api/control-client';
+import { refusalOf, type ControlMessage } from '../api/control-client';
 import { VERSION } from '../version';
 import { USAGE, type CommandLine } from './command-line';
 
+const FROM_A_TOOL = 'A program that a tool server started cannot allow a call.';
 const at = performance.timeOrigin;
 const MESSAGES = new Map<string, ControlMessage>([
   ['press', { type: 'key', key: 'down', at }],
   ['release', { type: 'key', key: 'up', at }],
   ['toggle', { type: 'key', key: 'toggle', at }],
-  ['allow', { type: 'answer', answer: 'allow' }],
-  ['deny', { type: 'answer', answer: 'deny' }],
+  ['allow', { type: 'answer', answer: 'allow', at }],
+  ['deny', { type: 'answer', answer: 'deny', at }],
 ]);
 
 /**
@@ -25,7 +26,9 @@ export async function runQuickCommand(
   }
   const message = MESSAGES.get(line.words.join(' '));
   if (!message) return undefined;
-  if (await tellApp(profile(), message)) return 0;
-  console.error(NOT_RUNNING);
+  const isSelfApproval = line.words[0] === 'allow' && process.env.SAYSO_TOOL_SERVER;
+  const refusal = isSelfApproval ? FROM_A_TOOL : await refusalOf(profile(), message);
+  if (!refusal) return 0;
+  console.error(refusal);
   return 1;
 }

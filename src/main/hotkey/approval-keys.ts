@@ -92,13 +92,26 @@ export class ApprovalKeys {
     return true;
   }
 
-  press(answer: KeyedAnswer): void {
+  /** `sayso allow` or `sayso deny`, started at this time of day. Gives the reason if it is refused. */
+  onCommand(answer: KeyedAnswer, startedAt: number): string | undefined {
+    // Any program can run a command, also one that the model drives. So it only stands in for a chord.
+    const chord = answer === 'allow' && this.shown && this.globalCaps(answer);
+    if (chord)
+      return `Press ${chord.join('+')} instead. Where that works, no command allows a call.`;
+    if (this.press(answer, Math.max(0, Date.now() - startedAt))) return undefined;
+    return 'Nothing was answered: no call is waiting, or it has only just appeared.';
+  }
+
+  /** Says whether it answered. A command takes `agoMs` to start, in which the call can change. */
+  private press(answer: KeyedAnswer, agoMs = 0): boolean {
     const { shown } = this;
     const now = performance.now();
-    const counts = shown && now >= shown.at + ARMING_MS && now >= this.deafUntil;
+    const counts =
+      shown !== undefined && now - agoMs >= shown.at + ARMING_MS && now >= this.deafUntil;
     // A chord that stays down repeats, and must not answer a call that is shown meanwhile.
     this.deafUntil = Math.max(this.deafUntil, now + (counts ? FIRST_REPEAT_MS : NEXT_REPEAT_MS));
     if (counts) this.answered.emit({ id: shown.id, answer });
+    return counts;
   }
 
   private isFree(answer: KeyedAnswer): boolean {

@@ -23,8 +23,15 @@ export class Approvals {
 
   readonly ask: Approve = (request, signal) =>
     new Promise((resolve, reject) => {
+      // The model's server chooses the id, and an answer must reach only the call that was shown.
+      if (this.waiting.has(request.id)) {
+        throw new Error(
+          'A call with the same id is waiting for approval, so this one did not run.',
+        );
+      }
       const end = (refusal?: Error): void => {
-        if (!this.waiting.delete(request.id)) return;
+        if (this.waiting.get(request.id)?.end !== end) return;
+        this.waiting.delete(request.id);
         clearTimeout(timer);
         this.changed.emit();
         if (refusal) reject(refusal);

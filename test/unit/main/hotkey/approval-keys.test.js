@@ -80,3 +80,25 @@ it('never lets the talk key allow a call', async () => {
   keys.follow(undefined);
   expect([answers, keys.caps.allow, rig.shortcuts.has(ALLOW)]).toEqual([[], undefined, true]);
 });
+
+it('takes no "sayso allow" where the chord works, since any program can run that', async () => {
+  const { keys, answers } = await start({ platform: 'win32' });
+  keys.follow('a');
+  vi.advanceTimersByTime(ARMING_MS);
+  expect(keys.onCommand('allow', Date.now())).toContain('Press Ctrl+Alt+Shift+Enter');
+  expect(keys.onCommand('deny', Date.now())).toBeUndefined();
+  expect(answers).toEqual(['deny a']);
+});
+
+it('lets a slow "sayso allow" answer no call that appeared after it was started', async () => {
+  const { keys, answers } = await start({ taken: [ALLOW] });
+  keys.follow('a');
+  vi.advanceTimersByTime(ARMING_MS);
+  const startedAt = Date.now();
+  keys.follow('b');
+  vi.advanceTimersByTime(2000);
+  expect(keys.onCommand('allow', startedAt)).toContain('Nothing was answered');
+  vi.advanceTimersByTime(2000);
+  expect(keys.onCommand('allow', Date.now())).toBeUndefined();
+  expect(answers).toEqual(['allow b']);
+});

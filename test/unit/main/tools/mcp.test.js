@@ -28,6 +28,7 @@ it('runs the reference server’s tools, and gives it only its own variables', a
   const variables = JSON.parse(await rig.run('ref_get-env'));
   expect(variables.API_TOKEN).toBe('[secret]');
   expect(variables).not.toHaveProperty('SAYSO_PRIVATE');
+  expect(variables.SAYSO_TOOL_SERVER).toBe('1');
 });
 
 it('asks before the filesystem server writes, and not before it reads', async () => {

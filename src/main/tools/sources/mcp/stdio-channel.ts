@@ -50,6 +50,8 @@ export class StdioChannel implements Transport {
       ...getDefaultEnvironment(),
       PATH: await searchPath(),
       ...Object.fromEntries(own),
+      // `sayso allow` refuses to run under this, so a shell tool does not approve the model's calls.
+      SAYSO_TOOL_SERVER: '1',
     };
     if (this.closing) throw new Error('It was stopped.');
 

@@ -1,0 +1,32 @@
+import { afterEach, expect, it, onTestFinished, vi } from 'vitest';
+import { serveControl } from '../../../../src/main/api/control-socket';
+import { parseCommandLine } from '../../../../src/main/cli/command-line';
+import { runQuickCommand } from '../../../../src/main/cli/quick-commands';
+import { scratchFolder } from '../../../support/services-rig.js';
+
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.restoreAllMocks();
+});
+
+function runningApp(refusal) {
+  const profile = scratchFolder();
+  const heard = [];
+  const onMessage = ({ answer }) => heard.push(answer) && refusal;
+  onTestFinished(serveControl(profile, () => ({}), onMessage));
+  const errors = vi.spyOn(console, 'error').mockImplementation(() => undefined);
+  const sayso = (word) => runQuickCommand(parseCommandLine([word]), () => profile);
+  return { heard, errors, sayso };
+}
+
+it('fails with the app’s reason when it answered nothing', async () => {
+  const { errors, sayso } = runningApp('Nothing was answered.');
+  expect(await sayso('allow')).toBe(1);
+  expect(errors.mock.calls).toEqual([['Nothing was answered.']]);
+});
+
+it('lets a tool server’s program deny a call, but not allow one', async () => {
+  const { heard, sayso } = runningApp();
+  vi.stubEnv('SAYSO_TOOL_SERVER', '1');
+  expect([await sayso('allow'), await sayso('deny'), heard]).toEqual([1, 0, ['deny']]);
+});
