@@ -135,6 +135,7 @@ export class ModelClient {
       await exchange(api, request, { ...this.clock, transport, server, signal, listener }),
     );
     replyText.endAttempt();
+    this.budget.correctFrom(reply.tokens, request.messages);
     // A model may skip its thinking in one reply, so only seeing it changes what is expected.
     if (listener.hadUnopenedThinking && !thinksUnopened) {
       this.habits.learn(baseUrl, model, { thinksUnopened: true });

@@ -19,17 +19,28 @@ export function parseArguments({ tool, info }: Registered, text: string): unknow
   } catch (error) {
     throw new Error(`The arguments are not valid JSON: ${messageOf(error)}`, { cause: error });
   }
-  const exact = unquote(written, [info.parameters], info.parameters);
+  const root = tool.exactParameters ?? info.parameters;
+  const exact = unquote(written, [root], root);
   const parsed = tool.schema.safeParse(roundLongNumbers(exact));
   if (parsed.success) return tool.relays ? withDigitsOf(exact, parsed.data) : parsed.data;
   throw new Error(`The arguments do not fit ${tool.name}. ${reasonOf(parsed.error)}`);
 }
 
-/** Takes the quotes off a number or a boolean, wherever none of `schemas` would take text. */
-function unquote(value: unknown, schemas: unknown[], root: JsonSchema): unknown {
+/**
+ * Takes the quotes off a number or a boolean, wherever none of `schemas` would take text, and off
+ * a long number that they list. `listedAbove` is what an enclosing schema lists for this place.
+ */
+function unquote(
+  value: unknown,
+  schemas: unknown[],
+  root: JsonSchema,
+  listedAbove: unknown[] = [],
+): unknown {
   const choices = schemas.flatMap((schema) => alternativesOf(schema, root));
-  if (choices.length === 0) return value;
-  if (typeof value === 'string') return unquoted(value, choices);
+  const listed = [...listedAbove, ...choices.flatMap(listedValues)];
+  if (choices.length === 0 && listed.length === 0) return value;
+  if (typeof value === 'string')
+    return listedNumber(value, choices, listed) ?? unquoted(value, choices);
 
   const within = (type: string, part: (schema: JsonSchema) => unknown): unknown[] =>
     choices.filter((schema) => typesOf(schema)?.includes(type) ?? true).map(part);
@@ -38,7 +49,7 @@ function unquote(value: unknown, schemas: unknown[], root: JsonSchema): unknown 
       const itemSchemas = within('array', ({ prefixItems, items }): unknown => {
         return (Array.isArray(prefixItems) ? prefixItems[index] : undefined) ?? items;
       });
-      return unquote(item, itemSchemas, root);
+      return unquote(item, itemSchemas, root, listed.filter(Array.isArray).flat());
     });
   }
   if (!isRecord(value)) return value;
@@ -48,9 +59,24 @@ function unquote(value: unknown, schemas: unknown[], root: JsonSchema): unknown 
       // Other people's patterns are not run, so the key may match one that takes anything.
       return patternProperties ? {} : additionalProperties;
     });
-    return [key, unquote(item, named, root)] as const;
+    const listedHere = listed.filter(isRecord).map((each) => each[key]);
+    return [key, unquote(item, named, root, listedHere)] as const;
   });
   return Object.fromEntries(entries);
+}
+
+function listedValues(schema: JsonSchema): unknown[] {
+  return [schema.enum, schema.examples, [schema.const, schema.default]]
+    .flat()
+    .filter((value) => value !== undefined);
+}
+
+/** The long number that the model was offered as this text. */
+function listedNumber(text: string, choices: JsonSchema[], listed: unknown[]): unknown {
+  const types = choices.flatMap((schema) => schema.type ?? 'number');
+  const takesNumber = types.length === 0 || types.includes('number') || types.includes('integer');
+  if (!takesNumber || listed.includes(text)) return undefined;
+  return listed.find((value) => value instanceof LongNumber && value.text === text);
 }
 
 function unquoted(text: string, choices: JsonSchema[]): unknown {
@@ -67,7 +93,7 @@ function unquoted(text: string, choices: JsonSchema[]): unknown {
 function typesOf(schema: JsonSchema): unknown[] | undefined {
   if (schema.type !== undefined) return [schema.type].flat();
   const values: unknown = 'const' in schema ? [schema.const] : schema.enum;
-  return Array.isArray(values) ? values.map((value) => typeof value) : undefined;
+  return Array.isArray(values) ? values.map((value) => typeof roundLongNumbers(value)) : undefined;
 }
 
 /** Puts the long numbers of `exact` back into its checked copy. */

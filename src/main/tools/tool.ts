@@ -41,6 +41,8 @@ export interface Tool<Args = unknown> {
   schema: z.ZodType<Args>;
   /** A remote tool's own JSON Schema, which the model is shown instead of `schema`. */
   parameters?: Record<string, unknown>;
+  /** `parameters` with its long numbers as numbers, where a model is offered them in quotes. */
+  exactParameters?: Record<string, unknown>;
   /** The model is not offered the tool while any of these is empty. */
   needs?: SettingName[];
   /** Whether a call changes something or reads private data, and so by default needs approval. */

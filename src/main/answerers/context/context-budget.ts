@@ -1,3 +1,4 @@
+import type { Tokens } from '../../../shared/conversation/usage';
 import { MODEL_PRESETS } from '../../../shared/settings/model-presets';
 import type { Services } from '../../services';
 import type { RequestFailure } from '../server/failures';
@@ -10,10 +11,14 @@ import {
 } from './context-size';
 import { fitContext, roomIn, tokensOfRequest, type RequestContent } from './fit-context';
 import type { Message } from './messages';
+import { hasPicture } from './model-context';
 import { tokensOfMessages } from './token-estimate';
 
 /** A request that fits in this many tokens is sent without asking the server for its size. */
 const SMALLEST_CONTEXT_TOKENS = 4096;
+/** The count of a shorter request says more about the chat template than about the text. */
+const MIN_TELLING_TOKENS = 500;
+const MAX_CORRECTION = 2;
 
 /** Keeps one conversation's requests within the model's context, as far as its size is known. */
 export class ContextBudget {
@@ -22,6 +27,9 @@ export class ContextBudget {
   /** What the server's refusals have shown. */
   private learned?: ContextSize;
   private sentTokens = 0;
+  /** How many of the model's tokens one estimated token has turned out to be. */
+  private correction = 1;
+  private model?: string;
   private readonly told = new Set<string>();
   private notice?: string;
 
@@ -38,12 +46,14 @@ export class ContextBudget {
     model: string,
     signal: AbortSignal,
   ): Promise<RequestContent> {
+    if (model !== this.model) this.correction = 1;
+    this.model = model;
     this.sentTokens = tokensOfRequest(content);
     const known = [await this.statedSize(server, model, signal), this.learned];
     const [size] = known.filter((each) => each !== undefined).sort((a, b) => a.tokens - b.tokens);
-    if (!size || this.sentTokens <= roomIn(size.tokens)) return content;
+    if (!size || this.sentTokens <= roomIn(size.tokens / this.correction)) return content;
 
-    const fitted = fitContext(content, size.tokens);
+    const fitted = fitContext(content, size.tokens / this.correction);
     const context = `The model has a context of ${size.tokens.toLocaleString('en')} tokens`;
     if (!fitted) {
       // The advice is to raise the size, and only the server can tell whether that was done.
@@ -61,13 +71,23 @@ export class ContextBudget {
     return fitted;
   }
 
+  /**
+   * Takes the server's count of the last request. It only ever raises the estimate, since a low
+   * count may leave out what the server had cached or had dropped.
+   */
+  correctFrom(counted: Tokens | undefined, sent: Message[]): void {
+    if (!counted || this.sentTokens < MIN_TELLING_TOKENS || sent.some(hasPicture)) return;
+    const ratio = (counted.textIn + counted.cachedTextIn) / this.sentTokens;
+    this.correction = Math.max(this.correction, Math.min(ratio, MAX_CORRECTION));
+  }
+
   /** Takes the size that a refusal names. False when it names none that would shrink the request. */
   learnFrom({ problem }: RequestFailure, server: ModelServer): boolean {
     const words = problem.detail?.replace(/\(HTTP \d+\)$/, '') ?? '';
     const isOllama = /no user query found/i.test(words);
     const named = /context.(?:length|size|window)\D{1,20}(\d{3,})/i.exec(words)?.[1];
     const tokens = isOllama ? OLLAMA_DEFAULT_TOKENS : Number(named);
-    if (!(roomIn(tokens) < this.sentTokens)) return false;
+    if (!(roomIn(tokens / this.correction) < this.sentTokens)) return false;
     const advice = isOllama ? MODEL_PRESETS.ollama.raiseContext : contextAdvice(server);
     this.learned = { tokens, advice };
     return true;
@@ -77,7 +97,7 @@ export class ContextBudget {
   shrink(sent: Message[], server: ModelServer): boolean {
     const resultTokens = tokensOfMessages(sent.filter(({ role }) => role === 'tool'));
     if (resultTokens < this.sentTokens / 10) return false;
-    const tokens = Math.floor((this.sentTokens * 0.8) / 256) * 256;
+    const tokens = Math.floor((this.sentTokens * this.correction * 0.8) / 256) * 256;
     this.learned = { tokens, advice: this.learned?.advice ?? contextAdvice(server) };
     return true;
   }
@@ -99,7 +119,7 @@ export class ContextBudget {
       const advice = `${contextAdvice(server)} Then change the context size in Settings.`;
       return { tokens: contextTokens, advice };
     }
-    if (this.sentTokens <= roomIn(SMALLEST_CONTEXT_TOKENS)) return undefined;
+    if (this.sentTokens <= roomIn(SMALLEST_CONTEXT_TOKENS / this.correction)) return undefined;
     return (this.reported ??= askContextSize(this.services.http, server, model, signal));
   }
 }

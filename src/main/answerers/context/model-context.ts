@@ -65,7 +65,7 @@ export class ModelContext {
   }
 }
 
-function hasPicture(message: Message): boolean {
+export function hasPicture(message: Message): boolean {
   return message.role === 'user' && message.parts.some(({ type }) => type === 'image');
 }
 

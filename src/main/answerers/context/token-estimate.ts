@@ -26,25 +26,50 @@ const SCRIPTS: [from: number, tokens: number][] = [
   [0x1e00, 1], // Symbols, Chinese, Japanese and Korean
 ];
 
-function tokensOfCharacter(code: number): number {
+/** Tokenizers know English words whole, and break those of other languages into short pieces. */
+const ENGLISH_LETTER_TOKENS = 0.25;
+const OTHER_LETTER_TOKENS = 0.45;
+/** Words that are common in English or in a tool's schema, and rare in other languages. */
+const ENGLISH_WORDS = new Set(
+  `the and of that this with for from are was were be been have has not it its you your they their
+  he she his what which when how will would can or if by at but there about
+  type name string object properties description required parameters`.split(/\s+/),
+);
+/** Text is wholly English when this share of its words are among those. */
+const ENGLISH_SHARE = 0.15;
+
+function tokensOfLetterIn(text: string): number {
+  let [words, english] = [0, 0];
+  for (const [word] of text.matchAll(/[a-zà-ɏ]+/gi)) {
+    words++;
+    if (ENGLISH_WORDS.has(word.toLowerCase())) english++;
+  }
+  const otherShare = Math.max(1 - english / (words || 1) / ENGLISH_SHARE, 0);
+  return ENGLISH_LETTER_TOKENS + otherShare * (OTHER_LETTER_TOKENS - ENGLISH_LETTER_TOKENS);
+}
+
+function tokensOfCharacter(code: number, letter: number): number {
   if (code > 0x7f) return SCRIPTS.findLast(([from]) => code >= from)?.[1] ?? 1;
   // Many local models take a token for each digit.
   if (code >= 0x30 && code <= 0x39) return 1;
   const isLetter = (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
-  return isLetter || code === 0x20 ? 0.25 : 0.5;
+  if (isLetter) return letter;
+  return code === 0x20 ? 0.25 : 0.5;
 }
 
 export function tokensOfText(text: string): number {
+  const letter = tokensOfLetterIn(text);
   let tokens = 0;
-  for (let at = 0; at < text.length; at++) tokens += tokensOfCharacter(text.charCodeAt(at));
+  for (let at = 0; at < text.length; at++) tokens += tokensOfCharacter(text.charCodeAt(at), letter);
   return Math.ceil(tokens);
 }
 
 /** The longest start of `text` that takes no more than `tokens`. */
 export function startOf(text: string, tokens: number): string {
+  const letter = tokensOfLetterIn(text);
   let end = 0;
   for (let room = tokens; end < text.length; end++) {
-    if ((room -= tokensOfCharacter(text.charCodeAt(end))) < 0) break;
+    if ((room -= tokensOfCharacter(text.charCodeAt(end), letter)) < 0) break;
   }
   // Not through the middle of a surrogate pair, which servers refuse as JSON.
   return text.slice(0, end).replace(/[\ud800-\udbff]$/, '');

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { stringifyExactJson, tryParseExactJson, tryParseJson } from '../../../shared/json';
+import { stringifyExactJson, tryParseExactJson } from '../../../shared/json';
 import { CONNECT_TIMEOUT_MS } from '../../../shared/limits';
 import { messageOf } from '../../../shared/problems';
 import { Signal } from '../../../shared/signal';
@@ -8,7 +8,7 @@ import type { SourceStatus } from '../../../shared/tools/tool-call';
 import type { HttpReply } from '../../net/http';
 import type { Services } from '../../services';
 import { defineTool, type RemoteSource, type Tool } from '../tool';
-import { offeredSchema, remoteSchema, usableTools } from './remote-schema';
+import { remoteParameters, usableTools } from './remote-schema';
 
 const ID = 'flowise';
 
@@ -112,8 +112,7 @@ export class FlowiseSource implements RemoteSource {
 function toolFor(entry: z.infer<typeof toolList>[number], chatflow: Chatflow): Tool {
   return defineTool({
     ...entry,
-    parameters: offeredSchema(entry.parameters),
-    schema: remoteSchema(entry.parameters),
+    ...remoteParameters(entry.parameters),
     source: 'Flowise',
     view: 'flowise',
     asks: true,
@@ -128,17 +127,13 @@ function toolFor(entry: z.infer<typeof toolList>[number], chatflow: Chatflow): T
       });
       const headers = { 'Content-Type': 'application/json' };
       const reply = await http({ ...chatflow, method: 'POST', headers, body });
-      return read(reply, toolReply, tryParseExactJson);
+      return read(reply, toolReply);
     },
   });
 }
 
-function read<Body>(
-  { ok, status, text }: HttpReply,
-  schema: z.ZodType<Body>,
-  parse = tryParseJson,
-): Body {
-  const body = parse(text);
+function read<Body>({ ok, status, text }: HttpReply, schema: z.ZodType<Body>): Body {
+  const body = tryParseExactJson(text);
   if (!ok) {
     const { message, error } = errorReply.safeParse(body).data ?? {};
     const words = message ?? error;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isRecord } from '../../../shared/json';
+import { isRecord, LongNumber, roundLongNumbers } from '../../../shared/json';
 import { messageOf } from '../../../shared/problems';
 import { alternativesOf, COMBINERS, resolveRef, type JsonSchema } from '../json-schema';
 import type { Tool } from '../tool';
@@ -29,6 +29,33 @@ export function usableTools<Listed extends { name: string }>(
     }
   });
   return { tools, leftOut: reasons.join(' ').slice(0, MAX_REASON_CHARS) || undefined };
+}
+
+/** What a tool needs of its server's schema, which was read with `parseExactJson`. */
+export function remoteParameters(sent: unknown): {
+  parameters: JsonSchema;
+  exactParameters: JsonSchema;
+  schema: z.ZodType<Arguments>;
+} {
+  const exactParameters = offeredSchema(sent);
+  return {
+    // A long number survives IPC and JSON.stringify only in quotes, which the runner takes off.
+    parameters: JSON.parse(JSON.stringify(exactParameters, allowQuotedNumbers)) as JsonSchema,
+    exactParameters,
+    schema: remoteSchema(isRecord(sent) ? (roundLongNumbers(sent) as JsonSchema) : {}),
+  };
+}
+
+/** No value could be both an integer and one of a list of strings, so the type follows the list. */
+function allowQuotedNumbers(_key: string, part: unknown): unknown {
+  if (!isRecord(part) || part.type === undefined) return part;
+  const values: unknown[] = Array.isArray(part.enum) ? part.enum : [part.const];
+  const quoted = values.filter((value) => value instanceof LongNumber).length;
+  if (quoted === 0) return part;
+  return {
+    ...part,
+    type: quoted === values.length ? 'string' : [...new Set([part.type, 'string'].flat())],
+  };
 }
 
 /** Checks arguments against a server's JSON Schema, and passes them on exactly as they came. */
@@ -116,6 +143,7 @@ function mend(schema: unknown, root: JsonSchema, depth: number): JsonSchema {
       if (!isRecord(value)) return undefined;
       return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, inner(part)]));
     }
+    if (BOUND.test(key) && value instanceof LongNumber) return finite(Number(value.text));
     if (SCHEMA_LISTS.includes(key)) return isFilledList(value) ? value.map(inner) : undefined;
     if (key === 'additionalProperties' && typeof value === 'boolean') return value;
     if (key === 'items' && isFilledList(value)) return { anyOf: value.map(inner) };
@@ -150,6 +178,10 @@ function isValidKeyword(key: string, value: unknown, root: JsonSchema): boolean 
     default:
       return !BOUND.test(key) || typeof value === 'number';
   }
+}
+
+function finite(value: number): number | undefined {
+  return Number.isFinite(value) ? value : undefined;
 }
 
 function isFilledList(value: unknown): value is unknown[] {

@@ -1,6 +1,7 @@
 /** Turns an MCP server's request for input into a form, and the filled-in form into its reply. */
 import type { ElicitRequestFormParams, ElicitResult } from '@modelcontextprotocol/client';
-import { LongNumber, markLongNumber, tryParseExactJson } from '../../../../shared/json';
+import { randomUUID } from 'node:crypto';
+import { isRecord, LongNumber, markLongNumber, tryParseExactJson } from '../../../../shared/json';
 import {
   isBlank,
   type FieldValue,
@@ -11,7 +12,14 @@ import {
 type RequestedSchema = ElicitRequestFormParams['requestedSchema'];
 type Property = RequestedSchema['properties'][string];
 
-export function formFields({ properties, required = [] }: RequestedSchema): FormField[] {
+/** The key of a form's schema under which mcp-wire.ts lists the defaults that the client rounds. */
+export const LONG_DEFAULTS = 'app.sayso/longDefaults';
+/** With an option's position, this stands in for a value that holds a secret. */
+const HIDDEN_OPTION = `${randomUUID()}:`;
+
+export function formFields(schema: RequestedSchema): FormField[] {
+  const { properties, required = [], [LONG_DEFAULTS]: noted } = schema;
+  const digits = new Map(Object.entries(isRecord(noted) ? (noted as Record<string, string>) : {}));
   return Object.entries(properties).map(([name, property]) => ({
     name,
     label: property.title ?? name,
@@ -19,21 +27,35 @@ export function formFields({ properties, required = [] }: RequestedSchema): Form
     required: required.includes(name),
     options: [],
     initial:
-      typeof property.default === 'number' ? `${property.default}` : (property.default ?? ''),
+      typeof property.default === 'number'
+        ? String(digits.get(name) ?? property.default)
+        : (property.default ?? ''),
     ...controlFor(property),
   }));
 }
 
-/** A default that holds a secret is left empty, since "[secret]" would be sent as the answer. */
+/** A typed default that holds a secret is left empty, since "[secret]" would be sent as the answer. */
 export function withoutSecrets(fields: FormField[], redact: (text: string) => string): FormField[] {
-  return fields.map(({ label, hint, initial, ...field }) => ({
-    ...field,
-    label: redact(label),
-    hint: hint && redact(hint),
-    initial: field.kind === 'text' && redact(String(initial)) !== initial ? '' : initial,
-  }));
+  return fields.map(({ label, hint, initial, options, ...field }) => {
+    const shown = (value: string): string => {
+      if (redact(value) === value) return value;
+      const index = options.findIndex((option) => option.value === value);
+      return index < 0 ? '' : `${HIDDEN_OPTION}${index}`;
+    };
+    return {
+      ...field,
+      label: redact(label),
+      hint: hint && redact(hint),
+      options: options.map((option) => ({
+        value: shown(option.value),
+        label: redact(option.label),
+      })),
+      initial: mapText(initial, shown),
+    };
+  });
 }
 
+/** `fields` are the server's own, with any secrets still in them. */
 export function elicitResult(fields: FormField[], answer: FormAnswer): ElicitResult {
   if (answer.action !== 'accept') return answer;
   const entries = fields.flatMap((field) => {
@@ -78,7 +100,17 @@ function named(values: string[], labels: string[] = []): FormField['options'] {
   return values.map((value, index) => ({ value, label: labels[index] ?? value }));
 }
 
-function sentValue({ kind }: FormField, value: FieldValue): FieldValue | number {
+function mapText(value: FieldValue, change: (text: string) => string): FieldValue {
+  if (typeof value === 'boolean') return value;
+  return Array.isArray(value) ? value.map(change) : change(value);
+}
+
+function sentValue({ kind, options }: FormField, value: FieldValue): FieldValue | number {
+  if (options.length > 0) {
+    const own = (text: string): string =>
+      options.find((_, index) => text === `${HIDDEN_OPTION}${index}`)?.value ?? text;
+    return mapText(value, own);
+  }
   if (typeof value !== 'string' || (kind !== 'number' && kind !== 'integer')) return value;
   const exact = tryParseExactJson(value.trim().replace(/^(-?)0+(?=\d)/, '$1'));
   return exact instanceof LongNumber ? markLongNumber(exact) : Number(value);

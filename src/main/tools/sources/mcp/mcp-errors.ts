@@ -16,6 +16,17 @@ export class SignInNeeded extends Refused {
   }
 }
 
+/** The limit on one message, over every transport. */
+export const MAX_MESSAGE_CHARS = 10 * 2 ** 20;
+
+export class MessageTooLong extends Error {
+  constructor() {
+    super(
+      `The server sent a message of over ${MAX_MESSAGE_CHARS / 2 ** 20} MB, which is the limit.`,
+    );
+  }
+}
+
 /** The server no longer knows the session, and so did not act on the request. */
 export class SessionExpired extends Error {
   constructor() {

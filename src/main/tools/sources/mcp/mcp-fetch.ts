@@ -1,9 +1,13 @@
-import { extractWWWAuthenticateParams, type FetchLike } from '@modelcontextprotocol/client';
+import {
+  extractWWWAuthenticateParams,
+  INTERNAL_ERROR,
+  type FetchLike,
+} from '@modelcontextprotocol/client';
 import { z } from 'zod';
-import { restoreLongNumbers, tryParseJson } from '../../../../shared/json';
+import { isRecord, restoreLongNumbers, tryParseJson } from '../../../../shared/json';
 import type { McpAddress } from '../../../../shared/settings/tools';
 import { follow, readReply, type HttpTransport } from '../../../net/http';
-import { Refused, SessionExpired, SignInNeeded } from './mcp-errors';
+import { Refused, SessionExpired, SignInNeeded, type MessageTooLong } from './mcp-errors';
 import { tidyResponse } from './mcp-wire';
 import type { SignIns } from './sign-in/sign-ins';
 
@@ -32,6 +36,8 @@ interface FetchOptions {
   isSse: boolean;
   /** The client's SSE transport hides what `fetch` throws. */
   onRefused: (refusal: Refused) => void;
+  /** A stream that all requests share was ended. */
+  onTooLong: (error: MessageTooLong) => void;
 }
 
 /** The client's `fetch`. It adds credentials for the server's origin alone, and renews the token. */
@@ -61,7 +67,21 @@ export function mcpFetch(options: FetchOptions): FetchLike {
       await response.body?.cancel();
       response = await send(renewed);
     }
-    if (![400, 401, 403, 404].includes(response.status)) return tidyResponse(response);
+    if (![400, 401, 403, 404].includes(response.status)) {
+      return tidyResponse(response, (error) => {
+        // The client goes on waiting when a stream breaks, so the request is given an error reply.
+        const request = typeof init.body === 'string' ? tryParseJson(init.body) : undefined;
+        if (!isRecord(request)) {
+          options.onTooLong(error);
+          return undefined;
+        }
+        return {
+          jsonrpc: '2.0',
+          id: request.id,
+          error: { code: INTERNAL_ERROR, message: error.message },
+        };
+      });
+    }
 
     const { status, text } = await readReply(response, String(url));
     if (status === 401 || status === 403) {

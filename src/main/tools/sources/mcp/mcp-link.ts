@@ -21,7 +21,7 @@ import { CONNECT_TIMEOUT_MS } from '../../../../shared/limits';
 import type { McpServer } from '../../../../shared/settings/tools';
 import type { HttpTransport } from '../../../net/http';
 import { elicitResult, formFields, withoutSecrets } from './elicitation';
-import type { Refused } from './mcp-errors';
+import type { MessageTooLong, Refused } from './mcp-errors';
 import { describeReply, mcpFetch } from './mcp-fetch';
 import type { McpCall } from './mcp-tool';
 import type { SignIns } from './sign-in/sign-ins';
@@ -55,6 +55,7 @@ export class McpLink {
   /** The questions that the user left unanswered during each call. */
   private readonly unanswered = new WeakMap<McpCall, string[]>();
   private refusal?: Refused;
+  private tooLong?: MessageTooLong;
   private closed = false;
 
   constructor(private readonly options: LinkOptions) {}
@@ -69,7 +70,7 @@ export class McpLink {
       } catch (error) {
         await this.connection?.channel.close();
         if (this.refusal) throw this.refusal;
-        failures.push(error);
+        failures.push(this.tooLong ?? error);
         const isRejection = error instanceof SdkHttpError && error.status < 500;
         if (dialect === 'handshake' && !isRejection && !(error instanceof ProtocolError)) break;
       }
@@ -80,7 +81,7 @@ export class McpLink {
   /** The client follows the pages. */
   async listTools(): Promise<ListedTool[]> {
     const listing = this.client.listTools(undefined, { cacheMode: 'refresh' });
-    return (await listing.catch(rethrowInPlainWords)).tools;
+    return (await listing.catch((error: unknown) => this.explain(error))).tools;
   }
 
   async call(call: McpCall): Promise<CallToolResult> {
@@ -91,7 +92,9 @@ export class McpLink {
       { signal: call.signal, timeout: CALL_TIMEOUT_MS, onprogress },
     );
     this.running.set(call, result);
-    return result.catch(rethrowInPlainWords).finally(() => this.running.delete(call));
+    return result
+      .catch((error: unknown) => this.explain(error))
+      .finally(() => this.running.delete(call));
   }
 
   /** Resolves when the calls now under way have ended. */
@@ -113,6 +116,10 @@ export class McpLink {
     return this.connection.client;
   }
 
+  private explain(error: unknown): never {
+    throw this.tooLong ?? inPlainWords(error);
+  }
+
   private async connect(dialect: Dialect): Promise<void> {
     const { onLog, onToolsChanged, onClose } = this.options;
     const onChanged = (): void => onToolsChanged?.();
@@ -132,6 +139,7 @@ export class McpLink {
     client.setRequestHandler('elicitation/create', ({ params }, { mcpReq }) =>
       this.askUser(params, mcpReq.signal),
     );
+    this.tooLong = undefined;
     const channel = this.channelFor(dialect);
     this.connection = { client, channel };
 
@@ -150,7 +158,12 @@ export class McpLink {
     }
     const [url, isSse] = [new URL(server.url), dialect === 'sse'];
     const onRefused = (refusal: Refused): void => void (this.refusal = refusal);
-    const fetch = mcpFetch({ ...this.options, server, isSse, onRefused });
+    // There is no telling which request the message was for, so closing fails them all.
+    const onTooLong = (error: MessageTooLong): void => {
+      this.tooLong = error;
+      void this.connection?.channel.close();
+    };
+    const fetch = mcpFetch({ ...this.options, server, isSse, onRefused, onTooLong });
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- Servers still use it.
     if (isSse) return new SSEClientTransport(url, { fetch });
     return new StreamableHTTPClientTransport(url, { fetch });
@@ -175,12 +188,12 @@ export class McpLink {
     if (running.every((call) => before(call).includes(params.message))) {
       throw new Error('The user did not answer the server’s question, so the call did not finish.');
     }
-    const fields = withoutSecrets(formFields(params.requestedSchema), redact);
+    const fields = formFields(params.requestedSchema);
     const question = {
       id: randomUUID(),
       asker: server.name,
       message: redact(params.message),
-      fields,
+      fields: withoutSecrets(fields, redact),
     };
     const callIds = running.map(({ callId }) => callId);
     const answer = await running[0].calls.ask(callIds, question, signal);
@@ -209,8 +222,4 @@ function inPlainWords(error: unknown): unknown {
   const { text } = error.data;
   const reply = describeReply(error.status, typeof text === 'string' ? text : '');
   return new Error(`It answered ${reply}`, { cause: error });
-}
-
-function rethrowInPlainWords(error: unknown): never {
-  throw inPlainWords(error);
 }

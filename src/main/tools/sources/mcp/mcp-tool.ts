@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { isRecord, parseExactJson, tryParseExactJson } from '../../../../shared/json';
 import { mcpTarget, type McpServer } from '../../../../shared/settings/tools';
 import { defineTool, type Tool, type ToolContext } from '../../tool';
-import { offeredSchema, remoteSchema } from '../remote-schema';
+import { remoteParameters } from '../remote-schema';
 
 /** The `_meta` keys under which mcp-wire.ts gets a server's own data past the client unchanged. */
 export const SENT_SCHEMA = 'app.sayso/inputSchema';
@@ -28,8 +28,7 @@ export function mcpTool(
     // Always prefixed, so that a name, and the policy stored under it, do not depend on other servers.
     name: `${server.name}_${listed.name}`,
     description: listed.description ?? '',
-    parameters: offeredSchema(sent),
-    schema: remoteSchema(isRecord(sent) ? sent : {}),
+    ...remoteParameters(typeof sent === 'string' ? parseExactJson(sent) : undefined),
     source: `MCP: ${server.name}`,
     asks: listed.annotations?.readOnlyHint !== true,
     relays: true,

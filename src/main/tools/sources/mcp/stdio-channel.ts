@@ -1,6 +1,5 @@
 import {
   deserializeMessage,
-  STDIO_DEFAULT_MAX_BUFFER_SIZE as MAX_LINE_CHARS,
   type JSONRPCMessage,
   type Transport,
 } from '@modelcontextprotocol/client';
@@ -16,6 +15,7 @@ import type { McpProgram } from '../../../../shared/settings/tools';
 import { ProcessFamily } from '../../../platform/process-family';
 import { searchPath } from '../../../platform/search-path';
 import { expandHome, userPath } from '../../../platform/user-path';
+import { MAX_MESSAGE_CHARS } from './mcp-errors';
 import { tidyMessage } from './mcp-wire';
 
 /** How long a server gets to end by itself. */
@@ -109,8 +109,8 @@ export class StdioChannel implements Transport {
     const lines = [this.unfinishedLine + first, ...rest];
     this.unfinishedLine = lines.pop() ?? '';
     for (const line of lines) if (line.trim() !== '') this.deliver(line);
-    if (this.unfinishedLine.length <= MAX_LINE_CHARS) return;
-    this.onLog(`It sent a message of over ${MAX_LINE_CHARS / 2 ** 20} MB, and was stopped.\n`);
+    if (this.unfinishedLine.length <= MAX_MESSAGE_CHARS) return;
+    this.onLog(`It sent a message of over ${MAX_MESSAGE_CHARS / 2 ** 20} MB, and was stopped.\n`);
     this.unfinishedLine = '';
     this.child?.stdout?.destroy();
     void this.close();

@@ -14,3 +14,16 @@ test.each([
   expect(tokensOfText(text)).toBeGreaterThanOrEqual(real * 0.9);
   expect(tokensOfText(text)).toBeLessThanOrEqual(real * 2);
 });
+
+test.each([
+  ['Swahili', 'Kesho kutakuwa na baridi kali mjini kwetu', 14],
+  ['Finnish', 'Huomenna kaupungissa on pakkasta ja kovaa tuulta', 17],
+  ['Zulu', 'Kusasa kuzobe kubanda kakhulu edolobheni lethu', 19],
+])('is cautious with %s, which has the letters of English', (_name, text, real) => {
+  expect(tokensOfText(text)).toBeGreaterThanOrEqual(real * 0.9);
+});
+
+test('counts four characters of English to a token', () => {
+  const text = 'It will be cold in the city tomorrow and the day after that';
+  expect(tokensOfText(text)).toBe(Math.ceil(text.length / 4));
+});
