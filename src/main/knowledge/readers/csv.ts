@@ -10,7 +10,7 @@ export async function readCsv(bytes: Buffer, document: DocumentText): Promise<vo
   // Excel's way to name the delimiter.
   const [named = '', delimiter] = /^"?sep=(.)"?\n/i.exec(whole) ?? [];
   const text = whole.slice(named.length);
-  const table = document.table('sheet');
+  const table = document.table('csv');
   eachRow(text, delimiter ?? delimiterOf(text), (row) => {
     // Excel's way to keep the zeros at the start of a number.
     for (const value of row) table.addCell(value.replace(/^="(.*)"$/, '$1'));

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import PostalMime, { decodeWords, type Attachment } from 'postal-mime';
 import { decode, withoutColours } from './decode';
+import { isDocument } from './formats';
 import { htmlParser } from './html/html';
 import type { DocumentText } from './layout/document-text';
 import { addParagraphs } from './text';
@@ -41,9 +42,11 @@ export async function readMail(
     document.notices.add('Its text is encrypted or sealed, and was not read.');
 
   depths.set(document, depth + 1);
-  // A related part is a logo or the like, which the text shows.
-  for (const attachment of mail.attachments.filter(({ related }) => !related))
-    await addAttachment(attachment, document, readAttachment);
+  // A related part is a logo or the like, unless it is a document that was dropped into the text.
+  const attached = mail.attachments.filter(
+    ({ related, filename }) => !related || isDocument(filename ?? ''),
+  );
+  for (const attachment of attached) await addAttachment(attachment, document, readAttachment);
   depths.set(document, depth);
   end();
 }

@@ -18,3 +18,5 @@ export function numbered(noun: string, numbers: number[]): string {
   const list = ranges.map(([from, to]) => (from === to ? from : `${from}–${to}`)).join(', ');
   return numbers.length === 1 ? `${noun} ${list} is` : `${noun}s ${list} are`;
 }
+
+export const EMBEDDED = 'Another file is embedded in it, and was not read.';

@@ -21,6 +21,9 @@ const NUMBER = /^[-−+(]?\p{Sc}?\s?[-−]?\d[\d\s.,:/'’%)TZ+-]*(\p{Sc}|[A-Z]{
 const ADDRESS = /^(\S+@\S+\.\S+|https?:\S+)$/;
 const DATE = /^(\d{1,4}([-./])\d{1,2}\2\d{1,4}|\d{1,2}[ -]\p{L}{3,9}\.?[ -]\d{2,4})/u;
 const YEAR = /^(19|20)\d\d$/;
+/** Words that name a column far more often than they fill one. */
+const USUAL_NAME =
+  /(?<!\p{L})(\p{L}*name|id|title|type|kind|category|status|description|notes?|comments?|item|product|question|answer|term|definition|key|value|city|country|address|e-?mail|phone|date|role|task|who|what|titel|beschreibung|nom|prénom|titre|nombre|nome|título|naam|namn|navn|nazwa|imię|název|jméno|имя|название|الاسم|名前|氏名|姓名|名称)(?!\p{L})/iu;
 
 export const withoutNotes = (text: string): string =>
   text.replace(/ \[(Comment|Footnote|Endnote)\b.*/, '').trim();
@@ -72,6 +75,24 @@ export function findHeader(rows: Row[], hasHeader: boolean): number {
 export function isClearHeader({ cells }: Row, below: Row[]): boolean {
   const sparse = below.filter((row) => row.cells.length < cells.length);
   return signsOf(cells, below).overValues > 0 || sparse.length > below.length / 2;
+}
+
+/** Whether anything sets a first row of words apart from the rows below it. */
+export function readsAsNames(row: Row, below: Row[]): boolean {
+  const styleOf = (text: string): string =>
+    [/\d/, /^\p{Lu}/u, /\p{Ll}/u].map((sign) => sign.test(text)).join();
+  const standsApart = ({ text, column }: Cell): boolean => {
+    const under = below.flatMap(
+      ({ cells }) => cells.find((cell) => cell.column === column)?.text ?? [],
+    );
+    // In a column of a few recurring values, one that never recurs is its name.
+    const isCategory = under.length > 3 && new Set(under).size <= under.length / 2;
+    return isCategory || under.every((other) => styleOf(other) !== styleOf(text));
+  };
+  return (
+    isClearHeader(row, below) ||
+    row.cells.slice(0, 100).some((cell) => USUAL_NAME.test(cell.text) || standsApart(cell))
+  );
 }
 
 /** Whether `row` names the columns under the merged cells of `header`. */

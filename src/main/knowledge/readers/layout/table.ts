@@ -6,6 +6,7 @@ import {
   isClearHeader,
   isSame,
   isValue,
+  readsAsNames,
   withoutNotes,
   type Cell,
   type Row,
@@ -18,11 +19,12 @@ export const MAX_COLUMNS = 16_384;
 const MAX_EMPTY_CELLS_SHOWN = 50;
 
 /**
- * A sheet or a CSV file nearly always has a header. In prose, a table of two columns is as often
- * labels and their values, so there it takes a mark to make the first row a header. A table that is
- * only drawn may start at any of its rows, so there it takes clear signs.
+ * A sheet nearly always has a header, while a CSV file may well be a bare list, so there it takes
+ * some sign of one. In prose, a table of two columns is as often labels and their values, so there
+ * it takes a mark to make the first row a header. A table that is only drawn may start at any of its
+ * rows, so there it takes clear signs.
  */
-export type TableKind = 'sheet' | 'prose' | 'drawn';
+export type TableKind = 'sheet' | 'csv' | 'prose' | 'drawn';
 
 export interface CellLayout {
   /** Without it, the next that is free. */
@@ -104,7 +106,8 @@ export class Table {
 
   private writeNext(): void {
     const { waiting } = this;
-    if (!this.hasLooked || (waiting[0]?.isAfterGap && this.kind === 'sheet')) this.lookForHeader();
+    const mayHoldSeveral = this.kind === 'sheet' || this.kind === 'csv';
+    if (!this.hasLooked || (waiting[0]?.isAfterGap && mayHoldSeveral)) this.lookForHeader();
     const row = waiting.shift();
     if (!row) return;
     // Totals are often set as a header is.
@@ -127,10 +130,16 @@ export class Table {
     const [first, second] = waiting.slice(Math.max(at, 0));
     if (at < 0 || !first) return;
     const isNarrow = this.kind === 'prose' && waiting.every(({ cells }) => cells.length < 3);
-    if (isNarrow || (this.kind === 'drawn' && !isClearHeader(first, waiting.slice(at + 1)))) {
-      this.lead = this.plainRow(first);
+    const isBareList = this.kind === 'csv' && at === 0 && !readsAsNames(first, waiting.slice(1));
+    if (
+      isNarrow ||
+      isBareList ||
+      (this.kind === 'drawn' && !isClearHeader(first, waiting.slice(at + 1)))
+    ) {
+      this.lead ??= this.plainRow(first);
       return;
     }
+    this.lead = undefined;
     this.setHeader([]);
     for (const row of waiting.splice(0, at)) this.writeRow(row);
     const hasTwo = second !== undefined && continuesHeader(first, second, waiting.slice(2));

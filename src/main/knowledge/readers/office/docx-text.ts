@@ -10,11 +10,14 @@ import {
   type Visit,
   type Visitor,
 } from '../markup';
+import { EMBEDDED } from '../unreadable';
 import { formattingOf, type Formatting, type WordStyles } from './docx-styles';
 import { isOn } from './relationships';
 
 /** Tracked deletions, earlier formatting, a second copy for older programs, and reading aids. */
 const UNSEEN = /^(del|moveFrom|\w+Change|Fallback|rt|tblPr|tblGrid)$/;
+/** What a run holds besides its text, and hides along with it. */
+const ANCHORED = /^(txbxContent|drawing|chart|relIds|\w+Reference)$/;
 const CHARACTERS = new Map(
   Object.entries({ tab: ' ', ptab: ' ', br: '\n', cr: '\n', noBreakHyphen: '-' }),
 );
@@ -59,6 +62,7 @@ export class WordText implements Visitor {
 
   open(name: string, attributes: Attributes): Visit {
     const { document, parts } = this;
+    if (this.run.isHidden && ANCHORED.test(name)) return 'skip';
     switch (name) {
       case 't':
         return textOf((text) => this.write(text));
@@ -82,6 +86,12 @@ export class WordText implements Visitor {
         this.write(String.fromCharCode(code), attribute(attributes, 'font'));
         return;
       }
+      // An emoji, which is text only in the copy for older programs.
+      case 'symEx': {
+        const code = parseInt(attribute(attributes, 'char') ?? '', 16);
+        if (code > 0 && code <= 0x10ffff) this.write(String.fromCodePoint(code));
+        return;
+      }
       case 'fldChar':
         this.stepField(attribute(attributes, 'fldCharType'));
         return;
@@ -98,8 +108,14 @@ export class WordText implements Visitor {
         return equationOf((text) => this.write(text));
       case 'txbxContent':
         return document.captureNote('Text box');
+      case 'anchor':
+      case 'inline': {
+        const outer = this.run;
+        return () => (this.run = outer);
+      }
       case 'docPr':
-        document.picture(attributes.descr);
+        if (isOn(attributes.hidden ?? '0')) this.run = { ...this.run, isHidden: true };
+        else document.picture(attributes.descr);
         return;
       case 'imagedata':
         document.picture();
@@ -113,7 +129,7 @@ export class WordText implements Visitor {
         return;
       case 'altChunk':
       case 'OLEObject':
-        document.notices.add('Another file is embedded in it, and was not read.');
+        document.notices.add(EMBEDDED);
         return;
       case 'commentReference':
       case 'footnoteReference':

@@ -5,6 +5,8 @@ import { ListNumbers } from '../layout/list-numbers';
 import type { Table } from '../layout/table';
 import type { TextStyle } from '../layout/text-style';
 import { equationOf, numberOf, textOf, type Attributes, type Visit, type Visitor } from '../markup';
+import { EMBEDDED } from '../unreadable';
+import { formatted, unambiguous } from './number-format';
 import { isOn, type Relationships } from './relationships';
 
 const NUMBER_FORMATS: Record<string, string> = {
@@ -21,6 +23,7 @@ export class DrawingText implements Visitor {
   private numbers = new ListNumbers();
   private depth = 0;
   private marker = '';
+  private isHidden = false;
 
   constructor(private readonly document: DocumentText) {}
 
@@ -30,7 +33,23 @@ export class DrawingText implements Visitor {
       // A second copy, for older programs.
       case 'Fallback':
         return 'skip';
+      case 'sp':
+      case 'grpSp': {
+        const outer = this.isHidden;
+        return () => (this.isHidden = outer);
+      }
+      case 'pic':
+      case 'cxnSp':
+      case 'graphicFrame':
+        return 'skip';
+      case 'cNvPr':
+        this.isHidden ||= isOn(attributes.hidden ?? '0');
+        return;
+      case 'oleObj':
+        document.notices.add(EMBEDDED);
+        return;
       case 'txBody':
+        if (this.isHidden) return 'skip';
         this.numbers = new ListNumbers();
         return;
       case 'p':
@@ -119,17 +138,13 @@ export async function figuresOf(
 /** Its titles, and each series with the values that the file has kept of it. */
 function chart(document: DocumentText): Visitor {
   const drawing = new DrawingText(document);
+  let startsIn1904 = false;
   return {
-    open(name) {
+    open(name, { val }) {
+      if (name === 'date1904') startsIn1904 = isOn(val);
       if (name === 'rich') return drawing;
       if (name !== 'ser') return undefined;
       const lists = new Map<string, Map<string | undefined, string>>();
-      const points = (list: Map<string | undefined, string>): Visitor => ({
-        open: (inner, { idx }) =>
-          inner === 'pt'
-            ? textOf((text) => list.has(idx) || list.set(idx, text.trim()))
-            : undefined,
-      });
       return {
         open(inner) {
           const role = { tx: 'name', cat: 'labels', xVal: 'labels', val: 'values', yVal: 'values' }[
@@ -138,7 +153,7 @@ function chart(document: DocumentText): Visitor {
           if (!role) return 'skip';
           const list = new Map<string | undefined, string>();
           lists.set(role, list);
-          return points(list);
+          return points(list, startsIn1904);
         },
         end() {
           const values = [...(lists.get('values') ?? [])].map(([at, value]) =>
@@ -148,6 +163,22 @@ function chart(document: DocumentText): Visitor {
           if (values.length > 0) document.add(`${title} (${values.join('; ')})`);
         },
       };
+    },
+  };
+}
+
+/** Fills `list` with the values of a series, by their place. Only numbers come with a format. */
+function points(list: Map<string | undefined, string>, startsIn1904: boolean): Visitor {
+  let pattern: string | undefined;
+  return {
+    open(name, { idx }) {
+      if (name === 'formatCode') return textOf((code) => (pattern = unambiguous(code)));
+      if (name !== 'pt' || list.has(idx)) return undefined;
+      return textOf((stored) => {
+        const text = stored.trim();
+        const isNumber = pattern && text && Number.isFinite(Number(text));
+        list.set(idx, isNumber ? formatted(Number(text), pattern, startsIn1904).trim() : text);
+      });
     },
   };
 }

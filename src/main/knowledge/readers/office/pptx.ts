@@ -61,6 +61,9 @@ function shapes(document: DocumentText, slide: Slide): Visitor {
         if (shape.kind === 'pic') document.picture(attributes.descr);
         slide.hasPictures ||= shape.kind === 'pic';
       }
+      if (name === 'cNvPr') return undefined;
+      // A picture may also be the background, or fill a shape.
+      if (name === 'blip') slide.hasPictures = document.hasPictures = true;
       if (!/^(sp|pic|grpSp|graphicFrame)$/.test(name)) return drawing.open(name, attributes);
 
       open.push({ kind: name });

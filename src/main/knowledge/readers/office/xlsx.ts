@@ -3,6 +3,7 @@ import type { DocumentText } from '../layout/document-text';
 import { detached } from '../layout/passages';
 import type { CellLayout } from '../layout/table';
 import { attribute, numberOf, textOf, type Attributes, type Visitor } from '../markup';
+import { EMBEDDED } from '../unreadable';
 import { DrawingText, figuresOf } from './drawing';
 import { isOn, relationshipsOf, type Relationships } from './relationships';
 import { CellValues, richText } from './xlsx-values';
@@ -104,12 +105,13 @@ function cells(sheet: Sheet, values: CellValues, document: DocumentText): Visito
 
   const cell = ({ r: name, t: type, s: style }: Attributes): Visitor => {
     let stored: string | undefined;
+    let struck: string | undefined;
     let hasFormula = false;
     column = name ? columnOf(name) : column + 1;
     return {
       open(inner) {
         hasFormula ||= inner === 'f';
-        if (inner === 'is') return richText((text) => (stored = text));
+        if (inner === 'is') return richText((...texts) => ([stored, struck] = texts));
         return inner === 'v' ? textOf((text) => (stored = text)) : 'skip';
       },
       end() {
@@ -117,7 +119,7 @@ function cells(sheet: Sheet, values: CellValues, document: DocumentText): Visito
           document.notices.add(
             `Sheet ${sheet.name} has formulas with no result. Open it and save it again.`,
           );
-        const text = values.shown(stored ?? '', type, style);
+        const text = values.shown(stored ?? '', type, style, struck);
         if (isRowHidden || hiddenColumns.some(([from, to]) => column >= from && column <= to)) {
           if (text)
             document.notices.add(`Hidden rows or columns of sheet ${sheet.name} are left out.`);
@@ -144,6 +146,11 @@ function cells(sheet: Sheet, values: CellValues, document: DocumentText): Visito
       }
       if (name === 'col' && isHidden)
         hiddenColumns.push([numberOf(attributes.min, 0) - 1, numberOf(attributes.max, 0) - 1]);
+      if (name === 'oleObject') document.notices.add(EMBEDDED);
+      if (name === 'control')
+        document.notices.add(
+          `Sheet ${sheet.name} has check boxes or other controls, which were not read.`,
+        );
       if (name === 'sheetData') return () => table.end();
       if (!/^(odd|first)(Header|Footer)$/.test(name)) return undefined;
       return textOf((codes) => {

@@ -1,5 +1,6 @@
 import type { DocumentText } from '../layout/document-text';
 import { MAX_COLUMNS, type CellLayout, type Table } from '../layout/table';
+import { withoutNotes } from '../layout/table-header';
 import { attribute, numberOf, type Attributes, type Visit } from '../markup';
 
 /** One table or sheet. A run of equal rows or cells is stored once, with its length. */
@@ -52,7 +53,7 @@ export class OpenDocumentTable {
         };
         return () =>
           this.addCells(
-            withFullDate(commentLast(end()), attributes),
+            withSign(withFullDate(commentLast(end()), attributes), attributes),
             layout,
             count('number-columns-repeated'),
           );
@@ -94,4 +95,12 @@ function commentLast(text: string): string {
 function withFullDate(text: string, attributes: Attributes): string {
   const date = attribute(attributes, 'date-value')?.slice(0, 10);
   return date ? text.replace(/\d{1,4}([-./])\d{1,2}\1\d{1,4}/, date) : text;
+}
+
+/** Some formats show a loss by its colour alone. */
+function withSign(text: string, attributes: Attributes): string {
+  if (!(Number(attribute(attributes, 'value')) < 0)) return text;
+  const shown = withoutNotes(text);
+  const lacksSign = /[1-9]/.test(shown) && !/[-−–(▲△▼]|\b[CD]R\b/i.test(shown);
+  return lacksSign ? `-${text}` : text;
 }

@@ -11,6 +11,7 @@ import {
   type Visit,
   type Visitor,
 } from '../markup';
+import { EMBEDDED } from '../unreadable';
 import type { OpenDocumentStyles } from './styles';
 import { OpenDocumentTable } from './tables';
 
@@ -93,7 +94,7 @@ export class OpenDocumentText implements Visitor {
         document.write(` ${this.objectAt(get('href') ?? '') ?? ''} `);
         return;
       case 'object-ole':
-        document.notices.add('Another file is embedded in it, and was not read.');
+        document.notices.add(EMBEDDED);
         return;
       case 'image':
         if (this.slide) this.slide.hasPictures = true;

@@ -14,6 +14,7 @@ import { addAnnotations, type Annotation } from './annotations';
 import { drawingOf, markStrikes } from './drawing';
 import { linesOf, type Piece } from './lines';
 import { PageWriter } from './page-writer';
+import { dropWhiteText } from './white-text';
 
 /** A page is a scan when pictures cover this share of it, and it has no more text than a stamp. */
 const SCAN_SHARE = 0.4;
@@ -57,7 +58,12 @@ export async function readPdf(bytes: Buffer, document: DocumentText): Promise<vo
       document,
       KEEPS_WORDS_WHOLE.test(`${info.Producer} ${info.Creator}`),
     );
-    const unread = { scanned: [] as number[], garbled: [] as number[], damaged: [] as number[] };
+    const unread = {
+      scanned: [] as number[],
+      garbled: [] as number[],
+      white: [] as number[],
+      damaged: [] as number[],
+    };
     for (let number = 1; number <= pdf.numPages; number++) {
       document.page = number;
       try {
@@ -77,6 +83,7 @@ export async function readPdf(bytes: Buffer, document: DocumentText): Promise<vo
       unread.garbled,
       'in a font that does not say which letters it shows. Run it through OCR first.',
     );
+    tell(unread.white, 'partly in white on white, which is left out.');
     tell(unread.damaged, 'damaged.');
     if (document.isEmpty && document.notices.size === 0)
       throw new Unreadable('It has no text, so it is probably scanned. Run it through OCR first.');
@@ -90,13 +97,11 @@ async function readPage(
   page: PDFPageProxy,
   writer: PageWriter,
   document: DocumentText,
-): Promise<'scanned' | 'garbled' | undefined> {
+): Promise<'scanned' | 'garbled' | 'white' | undefined> {
   const { transform: toPage, width, height } = page.getViewport({ scale: 1 });
   const { items } = await page.getTextContent();
-  const drawing = drawingOf(
-    await page.getOperatorList({ annotationMode: AnnotationMode.DISABLE }),
-    toPage,
-  );
+  const operators = await page.getOperatorList({ annotationMode: AnnotationMode.DISABLE });
+  const drawing = drawingOf(operators, toPage);
   const annotations = (await page.getAnnotations()) as Annotation[];
   page.cleanup();
 
@@ -125,6 +130,7 @@ async function readPage(
   if ((text.match(/[\p{Cc}\p{Co}\ufffd]/gu)?.length ?? 0) > Math.max(text.length / 4, 10))
     return 'garbled';
 
+  const hasWhiteText = dropWhiteText(pieces, operators, toPage);
   const notes = addAnnotations(annotations, toPage, pieces, drawing.rules);
   markStrikes(pieces, drawing);
   writer.write(linesOf(pieces, drawing.ligatures));
@@ -134,5 +140,6 @@ async function readPage(
     text === ''
       ? drawing.pictureArea > 0 || drawing.hasOutlines
       : isCovered && text.length < STAMP_CHARS;
-  return isScan ? 'scanned' : undefined;
+  if (isScan) return 'scanned';
+  return hasWhiteText ? 'white' : undefined;
 }
