@@ -231,7 +231,7 @@ test('where there is no key-up the hotkey toggles, and says why @listens', async
   const sayso = await launch({
     env: { XDG_SESSION_TYPE: 'wayland', ELECTRON_OZONE_PLATFORM_HINT: 'x11' },
   });
-  await expect(sayso.alert).toContainText('Wayland does not tell apps when a key is released');
+  await expect(sayso.alert).toContainText('no GlobalShortcuts portal is answering');
   person.tap();
   await expect(sayso.status).toHaveText('Listening');
   await person.say(question);

@@ -8,7 +8,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { foreground, runScript } from '../../scripts/setup/process.js';
-import { onOwnClock } from './own-clock.js';
+import { keepOnOwnClock } from './own-clock.js';
 import { until } from './time.js';
 
 const BUS_CONFIG = path.join(import.meta.dirname, 'session-bus.conf');
@@ -65,11 +65,12 @@ async function furnish([command, ...args]) {
   const services = [
     keyring,
     start('openbox'),
-    start(...onOwnClock('pulseaudio', '-n', '--daemonize=no', '--exit-idle-time=-1', ...modules)),
+    start('pulseaudio', '-n', '--daemonize=no', '--exit-idle-time=-1', ...modules),
   ];
   try {
     await until('the microphone', () => succeeds('pactl', 'set-default-source', 'microphone'));
     await until('the speakers', () => succeeds('pactl', 'set-default-sink', 'speakers'));
+    keepOnOwnClock(services.at(-1));
     await until('the window manager', () => succeeds('xdotool', 'get_num_desktops'));
     // Asking by name: a real request would make D-Bus start a second, locked keychain.
     const owner = ['/', 'org.freedesktop.DBus.GetNameOwner', 'string:org.freedesktop.secrets'];

@@ -10,3 +10,8 @@ const isAllowed = spawnSync(REAL_TIME[0], [...REAL_TIME.slice(1), 'true']).statu
 export function onOwnClock(...commandLine) {
   return isAllowed ? [...REAL_TIME, ...commandLine] : commandLine;
 }
+
+/** The same, for a program that is running, and that set its own priority as it started. */
+export function keepOnOwnClock({ pid }) {
+  spawnSync('chrt', ['--all-tasks', '--rr', '--pid', '10', `${pid}`], { stdio: 'ignore' });
+}

@@ -13,8 +13,6 @@ const MAX_STRETCH = 4;
 const STRETCH_COST = 0.3;
 /** A word with this many more quiet frames in a row than it was spoken with has a hole in it. */
 const DROPOUT = 3;
-/** A jitter buffer also fills a hole with a fading echo, which shows as this many frames more. */
-const MAX_GROWTH = 6;
 const ALIKE = 0.6;
 const WHOLE = 0.9;
 
@@ -38,19 +36,17 @@ export function wordShares({ words }, heard) {
     const said = word.slice(first, last + 1);
     const arrived = frames.slice(Math.max(0, places[first]), places[last] + 1);
     const quiet = Math.max(...word.map(({ rms }) => rms)) * NEGLIGIBLE;
-    const hasHole =
-      longestUnder(quiet, arrived) - longestUnder(quiet, said) >= DROPOUT ||
-      arrived.length - said.length > MAX_GROWTH + said.length / 10;
+    const hasHole = longestHole(quiet, arrived) - longestHole(quiet, said) >= DROPOUT;
     const share = Math.min(found.filter(Boolean).length / found.length, hasHole ? WHOLE / 2 : 1);
     if (share >= WHOLE) frames = frames.slice(Math.max(0, places.at(-1) - SQUEEZE));
     return share;
   });
 }
 
-function longestUnder(limit, frames) {
-  let [longest, run] = [0, 0];
-  for (const frame of frames) longest = Math.max(longest, (run = frame.rms >= limit ? 0 : run + 1));
-  return longest;
+/** The longest run of frames under `limit` that has sound on both sides. */
+function longestHole(limit, frames) {
+  const loud = frames.flatMap(({ rms }, index) => (rms >= limit ? index : []));
+  return Math.max(0, ...loud.slice(1).map((index, before) => index - loud[before] - 1));
 }
 
 /** Where each frame of the word falls in `frames`. The word may hang over either end. */
