@@ -81,6 +81,11 @@ export class TurnAudioBuffer {
     return wasSent;
   }
 
+  /** Once it `hasFinished`, the last of the pause is not worth waiting to send. */
+  dropFinalPause(): void {
+    this.cutAt(Math.max(this.next, this.blocks.length - FINISHED_BLOCKS / 2));
+  }
+
   dropOpenTurn(): void {
     this.cutAt(this.sealed);
   }

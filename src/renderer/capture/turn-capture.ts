@@ -194,7 +194,10 @@ export class TurnCapture {
     const { buffer, isStream } = this;
     const releasedAt = this.recording?.releasedAt ?? Infinity;
     const isCaughtUp = (buffer.lastOfTake?.at ?? -Infinity) >= releasedAt - CAUGHT_UP_MS;
-    if (isCaughtUp && buffer.hasFinished) this.stop();
+    if (isCaughtUp && buffer.hasFinished) {
+      this.stop();
+      buffer.dropFinalPause();
+    }
     if (!this.recording) this.marker.flush();
 
     const { isReceiving } = this.route;

@@ -125,6 +125,16 @@ describe('on the track', () => {
     expect(results()).toEqual([{ type: 'drained', at: 350 + 80 }]);
   });
 
+  it('does not wait to send a burst of quiet that came just before the release', async () => {
+    modelDelayMs = 25;
+    route('track');
+    await run(300, WORD);
+    await run(300);
+    catchUp([blockOf(0), blockOf(0)]);
+    command('finish');
+    expect(results()).toEqual([{ type: 'drained', at: 600 }]);
+  });
+
   it('makes a speaker who had already finished wait for nothing', async () => {
     route('track');
     await run(300, WORD);
