@@ -36,7 +36,8 @@ export function wordShares({ words }, heard) {
     const said = word.slice(first, last + 1);
     const arrived = frames.slice(Math.max(0, places[first]), places[last] + 1);
     const quiet = Math.max(...word.map(({ rms }) => rms)) * NEGLIGIBLE;
-    const hasHole = longestHole(quiet, arrived) - longestHole(quiet, said) >= DROPOUT;
+    // With a margin, or a soft sound that the codec left a little softer would count as a hole.
+    const hasHole = longestHole(quiet / 4, arrived) - longestHole(quiet, said) >= DROPOUT;
     const share = Math.min(found.filter(Boolean).length / found.length, hasHole ? WHOLE / 2 : 1);
     if (share >= WHOLE) frames = frames.slice(Math.max(0, places.at(-1) - SQUEEZE));
     return share;
