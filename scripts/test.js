@@ -124,7 +124,8 @@ async function everything() {
   // Setting up mostly waits for downloads.
   const lint = aside(['lint']);
   const dist = path.dirname(await prepareDesktop());
-  if (!(await lint)) return 1;
+  // Each of the two keeps one core busy.
+  if (!(await Promise.all([lint, aside(['unit'])])).every(Boolean)) return 1;
   // So that the stages do not each look for it again. Only on Linux can that be slow.
   const env = {
     ...process.env,
@@ -136,9 +137,9 @@ async function everything() {
   // These time the sound at the speakers and the stand-in, which need a core to keep up.
   console.log('Running the end-to-end tests that listen, alone…');
   if (!(await e2e('listening', '--grep=@listens'))) return 1;
-  console.log('Running the unit tests and the other end-to-end tests, side by side…');
+  console.log('Running the other end-to-end tests, side by side…');
   const shards = ['1', '2'].map((part) => e2e(part, '--grep-invert=@listens', `--shard=${part}/2`));
-  return (await Promise.all([aside(['unit'], env), ...shards])).every(Boolean) ? 0 : 1;
+  return (await Promise.all(shards)).every(Boolean) ? 0 : 1;
 }
 
 await runScript(async () => {

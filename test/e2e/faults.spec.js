@@ -133,7 +133,7 @@ test('on a full disk it goes on talking, says what is not saved, and saves it la
     rmSync(filler);
     await expect(sayso.alert).toHaveCount(0);
     const { entries } = await sayso.page.evaluate(() => window.sayso.currentConversation());
-    expect(entries.map(({ text }) => text.slice(0, 7))).toEqual([
+    expect(entries.map(({ parts, text = parts[0].text }) => text.slice(0, 7))).toEqual([
       'Before.',
       'Okay.',
       'During.',
