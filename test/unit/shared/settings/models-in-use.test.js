@@ -46,6 +46,7 @@ it.each([
 it('opens no session with a gpt-live model, which may still transcribe', () => {
   const { check } = realtimeAccess({
     services: { settings: () => settings },
+    store: { checkReadable() {} },
     spending: { check() {} },
   });
   const settings = settingsOf({ transcriptionModel: 'gpt-live-transcribe' });
