@@ -20,7 +20,7 @@ import {
   type ConversationState,
 } from './conversation-state';
 import { INACTIVE, isBusy, type Engine, type EngineReport } from './engine';
-import type { Transcript } from './transcript';
+import { SHOW_AFTER_MS, type Transcript } from './transcript';
 import { advance, IDLE, type Effect, type TurnEvent } from './turn-machine';
 
 /** The end of a turn is captured after the release, and a hands-free one is found by its silence. */
@@ -43,11 +43,14 @@ export class Conversation {
     microphone: 'closed',
     level: 0,
   }));
+  /** What is on screen. */
+  readonly view = createStore(() => this.store.getState());
   readonly transcript: Transcript;
   private engine: Engine;
   private mode: TalkMode;
   private loudest = 0;
   private route = { intake: INACTIVE.intake, isReceiving: false };
+  private showTimer?: ReturnType<typeof setTimeout>;
   private idleTimer?: ReturnType<typeof setTimeout>;
   private turnTimer?: ReturnType<typeof setTimeout>;
   /** A tap is how a reply is hushed, so it earns no "heard nothing". */
@@ -70,6 +73,10 @@ export class Conversation {
       this.showTrouble(cause, false);
     });
     this.store.subscribe((state, before) => {
+      this.showTimer ??= setTimeout(() => {
+        this.showTimer = undefined;
+        this.view.setState(this.state, true);
+      }, SHOW_AFTER_MS);
       if (listensIdly(state) !== listensIdly(before)) this.watchIdleness(listensIdly(state));
     });
   }

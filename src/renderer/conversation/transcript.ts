@@ -4,8 +4,8 @@ import { textOf, textParts } from '../../shared/conversation/parts';
 import type { OpenConversation } from '../../shared/ipc/history';
 import { Signal } from '../../shared/signal';
 
-/** Drawing between the events of a tool round would hold the round up, so changes show a frame later. */
-const SHOW_AFTER_MS = 16;
+/** Drawing between the events of a commit or a tool round would hold it up, so changes show a frame later. */
+export const SHOW_AFTER_MS = 16;
 
 interface TranscriptState extends Omit<OpenConversation, 'entries'> {
   entries: readonly Entry[];

@@ -54,7 +54,7 @@ export function Composer({ conversation }: { conversation: Conversation }): Reac
 }
 
 function Footnote({ conversation }: { conversation: Conversation }): ReactNode {
-  const { turn, activity, level, heardNothing, trouble } = useStore(conversation.store);
+  const { turn, activity, level, heardNothing, trouble } = useStore(conversation.view);
   const listening = isListening(turn);
   return (
     <div className="footnote">

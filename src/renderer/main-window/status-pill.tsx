@@ -5,9 +5,9 @@ import type { Conversation } from '../conversation/conversation';
 import { statusOf } from '../conversation/conversation-state';
 
 export function StatusPill({ conversation }: { conversation: Conversation }): ReactNode {
-  const status = useStore(conversation.store, statusOf);
-  const link = useStore(conversation.store, ({ activity }) => activity.link);
-  const note = useStore(conversation.store, ({ activity }) => activity.linkNote);
+  const status = useStore(conversation.view, statusOf);
+  const link = useStore(conversation.view, ({ activity }) => activity.link);
+  const note = useStore(conversation.view, ({ activity }) => activity.linkNote);
   return (
     <div className="status">
       <span role="status" className="status-pill" data-status={status}>

@@ -14,7 +14,7 @@ const LABELS = {
 /** Does what the hotkey does. From the keyboard or a screen reader it toggles, as those cannot hold. */
 export function TalkButton({ conversation }: { conversation: Conversation }): ReactNode {
   const mode = useApp(({ settings }) => settings.talkMode);
-  const listening = useStore(conversation.store, ({ turn }) => isListening(turn));
+  const listening = useStore(conversation.view, ({ turn }) => isListening(turn));
   const label = LABELS[mode][Number(listening)];
   return (
     <button

@@ -5,8 +5,8 @@ import type { Conversation } from '../conversation/conversation';
 import { Banner } from '../widgets/banner';
 
 export function TroubleBanner({ conversation }: { conversation: Conversation }): ReactNode {
-  const trouble = useStore(conversation.store, (state) => state.trouble);
-  const isKept = useStore(conversation.store, ({ turn }) => turn.state === 'unsent');
+  const trouble = useStore(conversation.view, (state) => state.trouble);
+  const isKept = useStore(conversation.view, ({ turn }) => turn.state === 'unsent');
   if (!trouble) return null;
 
   const { problem, replyOwed } = trouble;

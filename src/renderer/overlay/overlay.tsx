@@ -41,7 +41,7 @@ export function Overlay({ conversation }: { conversation: Conversation }): React
   const isAllowed = useApp(
     ({ settings, inFront, canShowOverlay }) => settings.overlay && canShowOverlay && !inFront,
   );
-  const phase = useStore(conversation.store, phaseOf);
+  const phase = useStore(conversation.view, phaseOf);
   const [isActive, setIsActive] = useState(false);
 
   // It follows the turn and not the focus, so an old error does not return with every switch of apps.

@@ -11,7 +11,7 @@ import { LevelMeter } from '../widgets/level-meter';
 const WORDS_CHARS = 52;
 
 export function Pill({ conversation }: { conversation: Conversation }): ReactNode {
-  const state = useStore(conversation.store);
+  const state = useStore(conversation.view);
   const { entries } = useStore(conversation.transcript.store);
   const approval = useApp(({ approvals }) => approvals[0]?.name);
   const status = statusOf(state);
