@@ -24,10 +24,9 @@ export class SpeechMarker {
     private readonly onMarked: (blocks: Block[]) => void,
   ) {}
 
-  /** Also has the model loaded, while the microphone is still opening. */
+  /** Asks nothing yet: starting the model's process would hold up a microphone that is opening. */
   startRun(): void {
     this.runs.push({ blocks: [], isStart: true });
-    this.ask(0);
   }
 
   add(block: Block): void {

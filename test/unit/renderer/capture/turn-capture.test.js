@@ -402,6 +402,16 @@ it('sends nothing of a stream that has ended to a later session', async () => {
   expect(msOf(WORD)).toBe(0);
 });
 
+it('leaves the model alone until the microphone has opened', () => {
+  const detect = vi.fn(async () => []);
+  const opening = new TurnCapture({ detect, report() {} });
+  opening.command({ type: 'record', at: -1 });
+  opening.tick();
+  expect(detect).not.toHaveBeenCalled();
+  for (let count = 0; count < 3; count++) opening.push(...blockOf(ROOM));
+  expect(detect).toHaveBeenCalledOnce();
+});
+
 describe('in chunks', () => {
   it('sends the backlog at once, and reports with no guard', async () => {
     command('record');
