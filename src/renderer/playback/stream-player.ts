@@ -9,6 +9,7 @@ export class StreamPlayer {
   /** All that was added has been played. */
   readonly ended = new Signal();
   private readonly sources = new Set<AudioBufferSourceNode>();
+  private output?: MediaStreamAudioDestinationNode;
   private playing?: { context: AudioContext; release: () => void; endSample: number };
 
   constructor(
@@ -28,7 +29,7 @@ export class StreamPlayer {
     const buffer = context.createBuffer(1, samples.length, rate);
     buffer.getChannelData(0).set(samples);
     const source = new AudioBufferSourceNode(context, { buffer });
-    source.connect(context.destination);
+    source.connect(this.outputOf(context));
     // In whole samples, at the context's own rate, so that no seam clicks.
     if (playing.endSample <= context.currentTime * rate) {
       playing.endSample = Math.ceil((context.currentTime + HEAD_START_SECONDS) * rate);
@@ -58,5 +59,14 @@ export class StreamPlayer {
     if (!playing) return 0;
     playing.release();
     return Math.max(0, playing.endSample / this.rate - playing.context.currentTime) * 1000;
+  }
+
+  /** Through the speaker's element, as WebRTC's audio goes, since muting that is the quickest silence. */
+  private outputOf(context: AudioContext): AudioNode {
+    if (this.output?.context !== context) {
+      this.output = new MediaStreamAudioDestinationNode(context, { channelCount: 1 });
+      this.speaker.play(this.output.stream);
+    }
+    return this.output;
   }
 }
