@@ -13,6 +13,7 @@ const MAX_STRETCH = 4;
 const STRETCH_COST = 0.3;
 /** A word with this many more quiet frames in a row than it was spoken with has a hole in it. */
 const DROPOUT = 3;
+const PHASES = 3;
 const ALIKE = 0.6;
 const WHOLE = 0.9;
 
@@ -20,28 +21,37 @@ const WHOLE = 0.9;
 export function wordShares({ words }, heard) {
   let frames = spectrum(heard);
   return words.map(({ audio }) => {
-    const word = spectrum(audio);
-    const loudest = Math.max(...word.map(({ level }) => level));
-    const places = align(word, frames);
-    const found = word.flatMap((frame, index) => {
-      if (frame.level < loudest * NEGLIGIBLE) return [];
-      const place = places[index];
-      // No allowance beyond the ends: a word that the recording stops short of is cut.
-      if (!frames[place]) return false;
-      const near = frames.slice(Math.max(0, place - SQUEEZE), place + SQUEEZE + 1);
-      return near.some((other) => likeness(frame, other) > ALIKE);
-    });
-    const isAudible = ({ level }) => level >= loudest * NEGLIGIBLE;
-    const [first, last] = [word.findIndex(isAudible), word.findLastIndex(isAudible)];
-    const said = word.slice(first, last + 1);
-    const arrived = frames.slice(Math.max(0, places[first]), places[last] + 1);
-    const quiet = Math.max(...word.map(({ rms }) => rms)) * NEGLIGIBLE;
-    // With a margin, or a soft sound that the codec left a little softer would count as a hole.
-    const hasHole = longestHole(quiet / 4, arrived) - longestHole(quiet, said) >= DROPOUT;
-    const share = Math.min(found.filter(Boolean).length / found.length, hasHole ? WHOLE / 2 : 1);
-    if (share >= WHOLE) frames = frames.slice(Math.max(0, places.at(-1) - SQUEEZE));
-    return share;
+    // A sharp start looks different in frames that cut it elsewhere, so a few phases are tried.
+    let best = { share: -1 };
+    for (let phase = 0; phase < PHASES && best.share < 1; phase++) {
+      const found = findWord(spectrum(audio.subarray((phase * FRAME) / PHASES)), frames);
+      if (found.share > best.share) best = found;
+    }
+    if (best.share >= WHOLE) frames = frames.slice(Math.max(0, best.end - SQUEEZE));
+    return best.share;
   });
+}
+
+function findWord(word, frames) {
+  const loudest = Math.max(...word.map(({ level }) => level));
+  const places = align(word, frames);
+  const found = word.flatMap((frame, index) => {
+    if (frame.level < loudest * NEGLIGIBLE) return [];
+    const place = places[index];
+    // No allowance beyond the ends: a word that the recording stops short of is cut.
+    if (!frames[place]) return false;
+    const near = frames.slice(Math.max(0, place - SQUEEZE), place + SQUEEZE + 1);
+    return near.some((other) => likeness(frame, other) > ALIKE);
+  });
+  const isAudible = ({ level }) => level >= loudest * NEGLIGIBLE;
+  const [first, last] = [word.findIndex(isAudible), word.findLastIndex(isAudible)];
+  const said = word.slice(first, last + 1);
+  const arrived = frames.slice(Math.max(0, places[first]), places[last] + 1);
+  const quiet = Math.max(...word.map(({ rms }) => rms)) * NEGLIGIBLE;
+  // With a margin, or a soft sound that the codec left a little softer would count as a hole.
+  const hasHole = longestHole(quiet / 4, arrived) - longestHole(quiet, said) >= DROPOUT;
+  const share = Math.min(found.filter(Boolean).length / found.length, hasHole ? WHOLE / 2 : 1);
+  return { share, end: places.at(-1) };
 }
 
 /** The longest run of frames under `limit` that has sound on both sides. */

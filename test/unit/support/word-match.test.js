@@ -1,6 +1,7 @@
 // The other tests trust this measure, so it has to be able to fail.
 import { expect, test } from 'vitest';
 import { join, SAMPLES_PER_MS, sentence, silence } from '../../support/speech.js';
+import { hasDigits, spokenDigit } from '../../support/spoken-digits.js';
 import { wholeWords } from '../../support/word-match.js';
 
 test('a word counts as whole only when it is there and uncut', () => {
@@ -29,3 +30,15 @@ test.each([
     expect(wholeWords(spoken, heard), `at ${share}`).toEqual([]);
   }
 });
+
+test.skipIf(!hasDigits)(
+  'a real word with a sharp start is whole wherever the frames cut it',
+  () => {
+    const word = spokenDigit('4_lucas_0.wav', -22);
+    for (let ms = 100; ms < 110; ms++) {
+      expect(
+        wholeWords({ words: [word] }, join([silence(ms), word.audio, silence(100)])),
+      ).toHaveLength(1);
+    }
+  },
+);
