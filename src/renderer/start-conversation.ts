@@ -17,6 +17,8 @@ export async function startConversation(): Promise<Conversation> {
   const settings = () => useApp.getState().settings;
   // Made at launch, so that a press waits only for the microphone.
   const capture = new Capture(bridge.detectSpeech);
+  // This starts Chromium's audio service, which the first opening of the microphone would wait for.
+  void new AudioContext().close();
   const current = await bridge.currentConversation();
   const microphone = new Microphone(() => settings().microphone);
   const speaker = new Speaker(() => settings().speakers);
