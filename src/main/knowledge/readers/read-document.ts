@@ -12,9 +12,9 @@ import { UNKNOWN_KIND, Unreadable } from './unreadable';
 
 const MAX_NOTICE_CHARS = 1000;
 
-type Reader = (bytes: Buffer, document: DocumentText) => void | Promise<void>;
+type DocumentReader = (bytes: Buffer, document: DocumentText) => void | Promise<void>;
 
-const READERS: Record<Format, [maxBytes: number, load: () => Promise<Reader>]> = {
+const READERS: Record<Format, [maxBytes: number, load: () => Promise<DocumentReader>]> = {
   markdown: [MAX_TEXT_BYTES, async () => (await import('./markdown')).readMarkdown],
   text: [MAX_TEXT_BYTES, async () => (await import('./text')).readText],
   html: [MAX_TEXT_BYTES, async () => (await import('./html/html')).readHtml],
