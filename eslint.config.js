@@ -22,7 +22,7 @@ const forbid = (files, ...patterns) => ({
 const LAYERS = {
   main: [
     ['platform'],
-    ['net', 'workers'],
+    ['front-app', 'net', 'workers'],
     ['settings'],
     ['cost', 'history', 'hotkey', 'realtime', 'speech', 'tools'],
     ['answerers', 'api', 'knowledge'],

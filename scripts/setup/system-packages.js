@@ -25,6 +25,7 @@ export const DESKTOP_PACKAGES = [
   'iproute2',
   'libnotify4',
   'libsecret-tools',
+  'mousepad',
   'openssl',
   'openbox',
   'pocketsphinx',
@@ -35,7 +36,9 @@ export const DESKTOP_PACKAGES = [
   'x11-utils',
   'x11-xkb-utils',
   'xauth',
+  'xclip',
   'xdotool',
+  'xterm',
   'xvfb',
 ];
 

@@ -1,6 +1,7 @@
 import { startApp } from './app/start-app';
 import { parseCommandLine } from './cli/command-line';
 import { runQuickCommand } from './cli/quick-commands';
+import { frontAppHost } from './desktop/front-app-host';
 import {
   chooseProfile,
   quitWithLauncher,
@@ -11,6 +12,7 @@ import {
 import { systemDesktop } from './desktop/system-desktop';
 import { systemTransport } from './desktop/system-transport';
 import { systemWorkers } from './desktop/system-workers';
+import { FrontApp } from './front-app/front-app';
 import { takeOwnArguments } from './platform/own-arguments';
 import type { SystemServices } from './services';
 import { takeSecretVariables } from './settings/secret-variables';
@@ -29,6 +31,7 @@ const systemFor = (profile: string): SystemServices => ({
   profile,
   transport: systemTransport,
   desktop: systemDesktop,
+  frontApp: new FrontApp(frontAppHost()),
   startWorker: systemWorkers(import.meta.dirname),
 });
 

@@ -1,6 +1,7 @@
 import type { Usage } from '../shared/conversation/usage';
 import type { SecretName } from '../shared/settings/secrets';
 import type { Settings } from '../shared/settings/settings';
+import type { FrontApp } from './front-app/front-app';
 import type { Http, HttpTransport } from './net/http';
 import type { JsonStorage } from './settings/json-storage';
 import type { StartWorker } from './workers/worker';
@@ -28,10 +29,14 @@ export interface Services {
   spending: { check: () => void; add: (usage: Usage) => void };
   startWorker: StartWorker;
   desktop: Desktop;
+  frontApp: FrontApp;
   now: () => Date;
   /** The id of the open conversation, as back ends know it. */
   conversationId: () => string;
 }
 
 /** The services that Electron supplies. The others are made from these. */
-export type SystemServices = Pick<Services, 'profile' | 'transport' | 'startWorker' | 'desktop'>;
+export type SystemServices = Pick<
+  Services,
+  'profile' | 'transport' | 'startWorker' | 'desktop' | 'frontApp'
+>;

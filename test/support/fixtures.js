@@ -1,5 +1,6 @@
 import { test as base, expect } from '@playwright/test';
 import { launchSayso } from './app.js';
+import { openEditor, openTerminal } from './other-apps.js';
 import { Person } from './person.js';
 import { KEY, StandIn } from './realtime/stand-in.js';
 import { startResponsesStandIn } from './responses/stand-in.js';
@@ -33,6 +34,14 @@ export const test = base.extend({
     const person = await Person.arrive();
     await use(person);
     person.leave();
+  },
+
+  /** Opens a real editor or terminal, in front. */
+  otherApps: async ({}, use) => {
+    const opened = [];
+    const keep = (open) => async (text) => opened[opened.push(await open(text)) - 1];
+    await use({ editor: keep(openEditor), terminal: keep(openTerminal) });
+    for (const app of opened) await app.close();
   },
 
   /** Starts Sayso against the stand-in, with a working key unless `env` says otherwise. */

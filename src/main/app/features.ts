@@ -101,7 +101,12 @@ export function createFeatures(
       speech.close();
       voiceActivity.close();
       spending.close();
-      await Promise.all([toolbox.close(), knowledge.close(), history.close()]);
+      await Promise.all([
+        toolbox.close(),
+        knowledge.close(),
+        history.close(),
+        system.frontApp.close(),
+      ]);
     },
   };
 }
