@@ -37,7 +37,7 @@ test('no typing answers an approval, even on its buttons, and the chords do from
 
   await sleep(ARMING_MS);
   person.tap('ctrl+alt+shift+BackSpace');
-  await expect(prompt.locator('pre')).toContainText('attic');
+  await expect(prompt.getByRole('table')).toContainText('attic');
   await sleep(ARMING_MS);
   person.tap('ctrl+alt+shift+Return');
   await expect(sayso.lines.last()).toHaveText('Done.');

@@ -52,6 +52,14 @@ test('a webhook added in Settings is called by voice, through an approval over a
 
   const prompt = await sayso.windowAt('#approvals');
   await expect(prompt.getByText(`POST ${home.origin}/lights`)).toBeVisible();
+  await expect(prompt.getByRole('alert')).toHaveText('Sayso wants to call your webhook “lights”.');
+  await expect(prompt.locator('th, td')).toHaveText([
+    'endpoint_key',
+    'lights',
+    'payload › room',
+    'kitchen',
+  ]);
+  await prompt.getByRole('button', { name: 'JSON' }).click();
   expect(JSON.parse(await prompt.locator('pre').textContent())).toEqual(args);
   const allow = prompt.getByRole('button', { name: 'Allow once' });
   await expect(allow).toBeEnabled();

@@ -42,7 +42,7 @@ test('with its window closed it still answers, shows the pill and the tray, and 
   await person.say(sentence('read it'));
   person.release();
 
-  await expect(pill).toContainText(/Needs your approval.*clipboard_manager/);
+  await expect(pill).toContainText(/Needs your approval.*Clipboard/);
   await (await sayso.windowAt('#approvals')).getByRole('button', { name: 'Deny' }).click();
   await expect(pill).toContainText('leave it where it is.');
   await expect.poll(() => isOnScreen('Sayso Overlay')).toBe(false);

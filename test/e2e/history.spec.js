@@ -29,7 +29,7 @@ test('a conversation outlives a kill, and is found, continued, exported and dele
   await row.getByRole('button', { name: /six times seven.*forty-two/ }).click();
   await expect(sayso.lines).toHaveText([
     'What is six times seven?',
-    'calculator',
+    'Calculator',
     'It is forty-two.',
   ]);
 

@@ -110,7 +110,7 @@ test('behind a firewall the turn is answered over the socket, and the next sessi
   await person.say(question);
   const released = person.release();
 
-  await expect(sayso.lines).toHaveText(['(speech)', 'current_datetime', 'Nearly noon.']);
+  await expect(sayso.lines).toHaveText(['(speech)', 'Date and time', 'Nearly noon.']);
   expect(brokenWords(question, service.turns[0].audio)).toEqual([]);
   await expect.poll(() => brokenWords(answer, person.ear.since(released))).toEqual([]);
   await expect(sayso.page.getByText('Connected by WebSocket')).toBeVisible();

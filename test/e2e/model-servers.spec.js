@@ -28,7 +28,7 @@ test('a server with only Chat Completions is set up, tried and talked to', async
     const call = '{"name": "calculator", "arguments": {"expression": "12 * 12"}}';
     server.script(`<think>A sum.</think><tool_call>${call}</tool_call>`, '<think>So.</think>144.');
     await sayso.type('Twelve squared?');
-    await expect(sayso.lines).toHaveText(['Twelve squared?', 'calculator', '144.']);
+    await expect(sayso.lines).toHaveText(['Twelve squared?', 'Calculator', '144.']);
     expect(server.paths.filter((path) => path.endsWith('/responses'))).toHaveLength(1);
     expect(server.faults).toEqual([]);
   } finally {

@@ -39,7 +39,7 @@ test('with no key, a spoken question is recognised, worked out and answered alou
   await person.switchApp();
 
   expect(await askAloud(sayso, person)).toContain('hundred forty four');
-  await expect(sayso.lines).toHaveText([new RegExp(QUESTION, 'i'), 'calculator', /144/]);
+  await expect(sayso.lines).toHaveText([new RegExp(QUESTION, 'i'), 'Calculator', /144/]);
   await expect(sayso.cards).toContainText('144');
 
   await sayso.type('Write me a poem about autumn.');
@@ -70,7 +70,7 @@ test('the same turn runs through a Responses server that was chosen in Settings 
 
   responses.script(multiply, 'The answer is **one hundred forty four**.');
   expect(await askAloud(sayso, person)).toMatch(/answer is one hundred forty four$/);
-  await expect(sayso.lines).toHaveText([new RegExp(QUESTION, 'i'), 'calculator', /forty four/]);
+  await expect(sayso.lines).toHaveText([new RegExp(QUESTION, 'i'), 'Calculator', /forty four/]);
   expect(JSON.parse(responses.requests[1].outputs[0])).toMatchObject({ result: '144' });
   await expect(sayso.page.getByRole('log').getByText(/\d tokens/)).toBeVisible();
 

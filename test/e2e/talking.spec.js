@@ -50,7 +50,7 @@ test('a question held on the hotkey in another app is answered aloud through a t
   await expectTurns(service, question);
   await expect(sayso.lines).toHaveText([
     'What time is it in Tokyo?',
-    'current_datetime',
+    'Date and time',
     'Nearly noon on Friday.',
   ]);
   await expect(sayso.status).toHaveText('Ready');

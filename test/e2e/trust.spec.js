@@ -205,7 +205,7 @@ test('markup in a transcript, a tool result and a file name is shown as text', a
   await service.script({ calls }, { say: MARKUP });
   await sayso.type(MARKUP);
 
-  await expect(sayso.lines).toHaveText([MARKUP, 'web_search', 'rag_knowledge', MARKUP, MARKUP]);
+  await expect(sayso.lines).toHaveText([MARKUP, 'Web search', 'Your documents', MARKUP, MARKUP]);
   await expect(sayso.cards).toContainText([MARKUP, `${MARKUP}.txt`, MARKUP]);
   const injected = page.locator('img[src=x], b:text-matches("^bold"), a[href^=javascript]');
   await expect(injected).toHaveCount(0);

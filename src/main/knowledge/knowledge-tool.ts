@@ -32,6 +32,7 @@ export function knowledgeTool(
 ): Tool {
   return defineTool({
     name: 'rag_knowledge',
+    title: 'Your documents',
     description:
       'Searches the user’s own documents and notes. Use it for any question that they may answer. Answer from the passages, name the document, and say so when they do not hold the answer.',
     schema,

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { MAX_TOOL_LIST_BYTES, TOOL_TIMEOUT_SECONDS } from '../../shared/limits';
 import type { Settings } from '../../shared/settings/settings';
-import type { ToolInfo } from '../../shared/tools/tool-call';
+import { BUILT_IN, type ToolInfo } from '../../shared/tools/tool-call';
+import { tidyTitle, titleFromName } from '../../shared/tools/tool-title';
 import { legalName } from '../net/tool-name';
 import type { Tool } from './tool';
 
@@ -61,9 +62,10 @@ export class ToolRegistry {
       }
       const info: ToolInfo = {
         ...offered,
+        title: tidyTitle(tool.title ?? '') || titleFromName(name),
         enabled: policy !== 'off' && missing.length === 0,
         missing,
-        source: tool.source ?? 'Built in',
+        source: tool.source ?? BUILT_IN,
         policy,
         defaultPolicy,
         timeoutSeconds: options?.timeoutSeconds ?? TOOL_TIMEOUT_SECONDS,

@@ -98,7 +98,8 @@ export class ToolRunner {
     if (info.policy !== 'ask' && !asksNow) return member;
 
     const shown = { arguments: stringifyExactJson(args, 2), target: tool.target?.(args) };
-    await this.approve({ id: call.id, name: call.name, ...shown }, signal);
+    const intent = tool.intent?.(args);
+    await this.approve({ id: call.id, name: call.name, intent, ...shown }, signal);
     // It may have been turned off, deleted, moved or restarted while the prompt was up.
     const now = this.registry.get(call.name).tool;
     if (now.target?.(args) === shown.target) return { ...member, tool: now };

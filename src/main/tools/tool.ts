@@ -37,6 +37,8 @@ export interface ToolContext extends Omit<Services, 'http'> {
 export interface Tool<Args = unknown> {
   /** The registry makes it legal and unique, if it is not. */
   name: string;
+  /** What the user sees, such as "Web search". Without one, it is made from the name. */
+  title?: string;
   description: string;
   schema: z.ZodType<Args>;
   /** A remote tool's own JSON Schema, which the model is shown instead of `schema`. */
@@ -47,6 +49,8 @@ export interface Tool<Args = unknown> {
   needs?: SettingName[];
   /** Whether a call changes something or reads private data, and so by default needs approval. */
   asks: boolean | ((args: Args) => boolean);
+  /** Ends the approval prompt's "Sayso wants to …". It must hold none of the model's own words. */
+  intent?(args: Args): string;
   /** Where the call goes, for the approval prompt. */
   target?(args: Args): string;
   /** It passes its arguments on to a server, so a number too long for a double comes as a LongNumber. */

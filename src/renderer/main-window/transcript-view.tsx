@@ -6,6 +6,7 @@ import { wordsOf, type Entry, type UserEntry } from '../../shared/conversation/e
 import type { Transcript } from '../conversation/transcript';
 import { Cost, usagesIn } from '../cost/usage-summary';
 import { ToolStatus } from '../tools/tool-status';
+import { ToolTitle } from '../tools/tool-title';
 import { FollowScroll } from '../widgets/follow-scroll';
 import { LongList } from '../widgets/long-list';
 import { Welcome } from './welcome';
@@ -74,7 +75,7 @@ const Line = memo(function Line({ entry }: { entry: Entry }): ReactNode {
     return (
       <p id={entry.id} className="line tool">
         <ToolStatus outcome={entry.outcome} />
-        <code>{entry.name}</code>
+        <ToolTitle name={entry.name} />
       </p>
     );
   }

@@ -6,6 +6,7 @@ import { STATUS_LABELS } from '../../shared/ipc/presence';
 import { useApp } from '../app-state';
 import type { Conversation } from '../conversation/conversation';
 import { isListening, statusOf } from '../conversation/conversation-state';
+import { toolTitle } from '../tools/tool-title';
 import { LevelMeter } from '../widgets/level-meter';
 
 const WORDS_CHARS = 52;
@@ -14,13 +15,14 @@ export function Pill({ conversation }: { conversation: Conversation }): ReactNod
   const state = useStore(conversation.view);
   const { entries } = useStore(conversation.transcript.store);
   const approval = useApp(({ approvals }) => approvals[0]?.name);
+  const known = useApp(({ tools }) => tools);
   const status = statusOf(state);
   const trouble = state.trouble?.problem.title ?? state.heardNothing;
 
   if (approval) {
     return (
       <Frame icon={<ShieldQuestion className="warning" />} title="Needs your approval">
-        {approval}
+        {toolTitle({ tools: known }, approval)}
       </Frame>
     );
   }
@@ -34,7 +36,9 @@ export function Pill({ conversation }: { conversation: Conversation }): ReactNod
       </Frame>
     );
   }
-  const tools = conversation.transcript.awaitedTools.map(({ name }) => name).join(', ');
+  const tools = conversation.transcript.awaitedTools
+    .map(({ name }) => toolTitle({ tools: known }, name))
+    .join(', ');
   const showsLevel = isListening(state.turn) && ['listening', 'hearing'].includes(status);
   return (
     <Frame

@@ -11,19 +11,21 @@ import { IconButton } from '../widgets/icon-button';
 import { ApprovalPrompt } from './approval-prompt';
 import { CallUpdate } from './call-update';
 import { ToolStatus } from './tool-status';
+import { toolTitle } from './tool-title';
 import { drawResult } from './views';
 
 export const ToolCard = memo(function ToolCard({ call }: { call: ToolEntry }): ReactNode {
   const { name, endpoint, outcome } = call;
+  const title = useApp((state) => toolTitle(state, name));
   const [showsRaw, setShowsRaw] = useState(false);
   const approval = useApp(({ approvals }) => approvals.find(({ id }) => id === call.id));
   const raw = outcome ? pretty(outcome.status === 'done' ? outcome.result : outcome.output) : '';
 
   return (
-    <article className="tool-card" aria-label={name} aria-busy={!outcome}>
+    <article className="tool-card" aria-label={title} aria-busy={!outcome}>
       <header>
         <ToolStatus outcome={outcome} />
-        <h3>{name}</h3>
+        <h3 title={name}>{title}</h3>
         {!outcome && (
           <IconButton
             icon={X}

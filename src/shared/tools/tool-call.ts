@@ -4,8 +4,13 @@ import type { ToolOptions } from '../settings/tools';
 /** "ask-some" is a default only: the tool asks for the calls that change or reveal something. */
 export type Policy = NonNullable<ToolOptions['policy']> | 'ask-some';
 
+/** The `source` of Sayso's own tools. */
+export const BUILT_IN = 'Built in';
+
 export interface ToolInfo {
   name: string;
+  /** What the user sees. The model is given the name. */
+  title: string;
   description: string;
   /** JSON Schema. */
   parameters: Record<string, unknown>;
@@ -54,6 +59,8 @@ export interface Approval {
   name: string;
   /** What the tool will be run with, as JSON. */
   arguments: string;
+  /** What it would do, as in "read your clipboard". */
+  intent?: string;
   /** Where the call goes. */
   target?: string;
 }

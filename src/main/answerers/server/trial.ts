@@ -13,6 +13,7 @@ const QUESTION = 'Call the check_connection tool, then say in a few words what i
 /** Made up for the trial, so that no real tool can run and nothing of the user's is sent. */
 const TOOL: ToolInfo = {
   name: 'check_connection',
+  title: 'Connection check',
   description: 'Checks the connection to Sayso.',
   parameters: { type: 'object', properties: {} },
   enabled: true,

@@ -5,8 +5,18 @@ import { defineTool } from '../tool';
 
 const snippetSchema = z.object({ name: z.string(), text: z.string() });
 
+const INTENTS = {
+  save: 'save a snippet',
+  get: 'read a saved snippet',
+  list: 'list your saved snippets',
+  delete: 'delete a saved snippet',
+  read: 'read your clipboard',
+  write: 'replace what is on your clipboard',
+};
+
 export const clipboardManager = defineTool({
   name: 'clipboard_manager',
+  title: 'Clipboard',
   description:
     'Keeps named text snippets, and uses the system clipboard. "read" gives what is on the clipboard. "write" puts text, or the snippet with that name, on it.',
   schema: z.object({
@@ -16,6 +26,7 @@ export const clipboardManager = defineTool({
   }),
   // Saving never overwrites, so only deleting can lose a snippet.
   asks: ({ action }) => ['read', 'write', 'delete'].includes(action),
+  intent: ({ action }) => INTENTS[action],
   target: ({ action }) =>
     action === 'read' || action === 'write' ? 'The system clipboard' : 'Saved snippets',
   view: 'clipboard',

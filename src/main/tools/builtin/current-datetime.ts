@@ -10,6 +10,7 @@ const STYLES = {
 
 export const currentDatetime = defineTool({
   name: 'current_datetime',
+  title: 'Date and time',
   description: 'Gives the current date and time, where the user is or in any time zone.',
   schema: z.object({
     format: z

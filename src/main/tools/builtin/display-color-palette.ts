@@ -9,6 +9,7 @@ const hexColor = z
 
 export const displayColorPalette = defineTool({
   name: 'display_color_palette',
+  title: 'Colour palette',
   description:
     'Shows a color palette on the user’s screen as swatches. Do not read the codes aloud.',
   schema: z.object({

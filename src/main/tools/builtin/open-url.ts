@@ -4,6 +4,7 @@ import { defineTool } from '../tool';
 
 export const openUrl = defineTool({
   name: 'open_url',
+  title: 'Open a web page',
   description: 'Opens a web page in the user’s browser.',
   schema: z.object({
     url: z
@@ -17,6 +18,7 @@ export const openUrl = defineTool({
       .describe('Starts with http:// or https://.'),
   }),
   asks: true,
+  intent: () => 'open a page in your browser',
   // The real host, which an address can be written to hide.
   target: ({ url }) => new URL(url).host,
   view: 'openUrl',

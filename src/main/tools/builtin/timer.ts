@@ -8,6 +8,7 @@ const MAX_SECONDS = 30 * 24 * 3600;
 
 export const timer = defineTool({
   name: 'timer',
+  title: 'Timers',
   description: 'Sets, lists and cancels timers. A timer is announced aloud when it runs out.',
   schema: z.object({
     action: z.enum(['set', 'list', 'cancel']),

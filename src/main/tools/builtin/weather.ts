@@ -11,6 +11,7 @@ const KM_PER_MILE = 1.609344;
 
 export const weather = defineTool({
   name: 'weather',
+  title: 'Weather',
   description: 'Gives the current weather in a place.',
   schema: z.object({
     location: z

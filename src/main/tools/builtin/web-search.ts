@@ -26,6 +26,7 @@ const REFUSALS: Partial<Record<number, string>> = {
 
 export const webSearch = defineTool({
   name: 'web_search',
+  title: 'Web search',
   description: 'Searches the web. Use it for news, recent facts and anything you are unsure of.',
   schema: z.object({ query: z.string().trim().min(1).max(500).describe('What to search for.') }),
   needs: ['searxngUrl'],

@@ -34,6 +34,7 @@ export function webhookTool(hooks: Webhook[]): Tool {
 
   return defineTool({
     name: 'webhook_call',
+    title: 'Webhook',
     description: ['Calls one of the user’s saved endpoints.', ...listing].join('\n'),
     schema,
     needs: ['webhooks'],
@@ -41,6 +42,7 @@ export function webhookTool(hooks: Webhook[]): Tool {
     view: 'http',
     relays: true,
     asks: (args) => resolve(args)[1] === 'POST',
+    intent: (args) => `call your webhook “${resolve(args)[0].key}”`,
     target(args) {
       const [{ url }, method] = resolve(args);
       return `${method} ${url}`;

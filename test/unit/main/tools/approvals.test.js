@@ -13,6 +13,7 @@ it('shows the exact arguments, and does not count the wait against the timeout',
   const [{ id, ...shown }] = rig.approvals.pending;
   expect(shown).toEqual({
     name: 'open_url',
+    intent: 'open a page in your browser',
     target: 'example.com',
     arguments: JSON.stringify(PAGE, null, 2),
   });

@@ -2,6 +2,7 @@ import type { CallToolResult, Tool as ListedTool } from '@modelcontextprotocol/c
 import { isDeepStrictEqual } from 'node:util';
 import { isRecord, parseExactJson, tryParseExactJson } from '../../../../shared/json';
 import { mcpTarget, type McpServer } from '../../../../shared/settings/tools';
+import { titleFromName } from '../../../../shared/tools/tool-title';
 import { defineTool, type Tool, type ToolContext } from '../../tool';
 import { remoteParameters } from '../remote-schema';
 
@@ -27,6 +28,7 @@ export function mcpTool(
   return defineTool({
     // Always prefixed, so that a name, and the policy stored under it, do not depend on other servers.
     name: `${server.name}_${listed.name}`,
+    title: [listed.title, listed.annotations?.title].find(Boolean) ?? titleFromName(listed.name),
     description: listed.description ?? '',
     ...remoteParameters(typeof sent === 'string' ? parseExactJson(sent) : undefined),
     source: `MCP: ${server.name}`,

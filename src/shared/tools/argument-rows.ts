@@ -1,0 +1,57 @@
+import { isRecord, stringifyExactJson, tryParseExactJson } from '../json';
+
+/** Objects that are nested deeper are shown as JSON, in one cell. */
+const MAX_DEPTH = 3;
+
+export interface ArgumentRow {
+  /** The keys that lead to the value. */
+  path: string[];
+  value: string;
+  /** The value is written as JSON, and is not plain text. */
+  isJson: boolean;
+}
+
+/** Every value of a call's arguments, for the approval prompt. None is left out or shortened. */
+export function argumentRows(json: string): ArgumentRow[] {
+  const args = tryParseExactJson(json);
+  if (!isRecord(args)) return [{ path: [], value: revealed(json), isJson: true }];
+  return Object.entries(args).flatMap(([key, value]) => rowsAt([key], value));
+}
+
+function rowsAt(path: string[], value: unknown): ArgumentRow[] {
+  if (isRecord(value) && Object.keys(value).length > 0 && path.length < MAX_DEPTH) {
+    return Object.entries(value).flatMap(([key, inner]) => rowsAt([...path, key], inner));
+  }
+  const isText = typeof value === 'string' && readsAsItself(value);
+  return [
+    {
+      path: path.map((key) =>
+        revealed(/^[\p{L}\p{N}_.-]+$/u.test(key) ? key : JSON.stringify(key)),
+      ),
+      value: isText ? value : revealed(stringifyExactJson(value)),
+      isJson: !isText,
+    },
+  ];
+}
+
+/**
+ * Other text gets quotes and escapes: "4" is not 4, a space at the end cannot be seen, and a run of
+ * blank lines would push what follows out of view.
+ */
+function readsAsItself(text: string): boolean {
+  return (
+    text !== '' &&
+    text === text.trim() &&
+    text === revealed(text) &&
+    !/[^\P{Cc}\n]|\p{Cs}|\s{3}/u.test(text) &&
+    tryParseExactJson(text) === undefined
+  );
+}
+
+/** Invisible and direction-changing characters could make arguments read as something they are not. */
+export function revealed(text: string): string {
+  return text.replace(
+    /[\p{Cf}\p{Zl}\p{Zp}\x7f-\x9f]/gu,
+    (character) => `\\u{${character.codePointAt(0)?.toString(16) ?? ''}}`,
+  );
+}
