@@ -33,6 +33,7 @@ export async function startHotkey({ hotkey = 'Control+Shift+Space', mode, ...opt
     },
     async startHook(report) {
       rig.hookStarts++;
+      if (rig.hookDelayMs) await new Promise((resolve) => setTimeout(resolve, rig.hookDelayMs));
       if (rig.hookError) throw new Error(rig.hookError);
       rig.toHook = report;
       return () => (rig.toHook = undefined);

@@ -11,6 +11,9 @@ export type HookState =
   | { state: 'deaf' }
   | { state: 'unavailable'; reason: string };
 
+/** "coming": it is being started, and nothing has gone wrong. */
+export type HookPresence = 'running' | 'coming' | 'absent';
+
 /** Keeps the key hook running, and knows why when it is not. */
 export class HookSupervisor {
   readonly changed = new Signal();
@@ -26,6 +29,11 @@ export class HookSupervisor {
 
   get isRunning(): boolean {
     return this.stopHook !== undefined;
+  }
+
+  get presence(): HookPresence {
+    if (this.isRunning) return 'running';
+    return ['starting', 'running'].includes(this.current.state) ? 'coming' : 'absent';
   }
 
   restart(failures = 0): Promise<void> {

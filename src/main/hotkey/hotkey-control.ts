@@ -275,7 +275,7 @@ export class HotkeyControl {
     const { isRunning } = this.hook;
     if (isRunning && this.system.platform === 'win32' && this.system.focus()) {
       tracker.fromWindow({ type: 'down', ...chord });
-    } else tracker.fromShortcut(isRunning);
+    } else tracker.fromShortcut(this.system.portal ? 'absent' : this.hook.presence);
   }
 
   private emit(key: TalkKey): void {

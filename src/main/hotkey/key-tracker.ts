@@ -6,6 +6,8 @@ import {
   type Chord,
   type Modifier,
 } from '../../shared/settings/chord';
+import type { HookPresence } from './hook-supervisor';
+import { SilenceTimer } from './silence-timer';
 
 /** How far apart the shortcut, the window and the hook may report the same press. */
 const ECHO_MS = 250;
@@ -48,9 +50,9 @@ export class KeyTracker {
   private repeats = 0;
   private hookHasPress = false;
   private isRightAltDown = false;
-  private timer?: ReturnType<typeof setTimeout>;
+  private readonly timer = new SilenceTimer();
+  private readonly deafTimer = new SilenceTimer();
   private lagTimer?: ReturnType<typeof setTimeout>;
-  private deafTimer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly parts: TrackerParts) {}
 
@@ -62,7 +64,7 @@ export class KeyTracker {
     if (report.key === this.parts.chord.key) {
       this.heardAt = performance.now();
       this.hookHasPress = report.type === 'down';
-      clearTimeout(this.deafTimer);
+      this.deafTimer.stop();
       if (report.type === 'up') clearTimeout(this.lagTimer);
     }
     if (modifierOf(report.key) === 'Alt') {
@@ -92,25 +94,30 @@ export class KeyTracker {
   }
 
   /** The registered shortcut fired, as it does again and again while held. */
-  fromShortcut(hasHook: boolean): void {
+  fromShortcut(hook: HookPresence): void {
     const now = performance.now();
     const isRepeat = now - this.firedAt < REPEAT_GAP_MS;
-    if (now - this.upAt < ECHO_MS && hasHook) return;
+    if (now - this.upAt < ECHO_MS && hook !== 'absent') return;
     this.firedAt = now;
-    if (!hasHook) {
+    if (hook === 'absent') {
       if (!isRepeat) this.parts.emit('toggle');
+      this.spend();
+    } else if (hook === 'coming') {
+      if (this.isNewPress()) this.hold();
+      // The key may be up again before the hook is there to hear it.
+      this.deafTimer.start(NEW_PRESS_MS, () => this.end());
     } else if (now - this.heardAt < ECHO_MS) {
       // The hook misses a remapped modifier, such as Caps Lock made into Control.
       if (this.phase === 'up') this.begin();
     } else if (!isRepeat) {
-      this.deafTimer = setTimeout(() => this.carryOnDeaf(), DEAF_MS);
+      this.deafTimer.start(DEAF_MS, () => this.carryOnDeaf());
     }
   }
 
   /** Forgets the press under way without emitting anything, and ignores its auto-repeats. */
   interrupt(): void {
-    clearTimeout(this.timer);
-    clearTimeout(this.deafTimer);
+    this.timer.stop();
+    this.deafTimer.stop();
     if (this.phase !== 'up') this.phase = 'spent';
   }
 
@@ -138,8 +145,7 @@ export class KeyTracker {
       const matches = others.join() === modifiers.join() && !mayBeTyping;
       if (matches || now - this.firedAt < ECHO_MS) this.begin();
     } else if (this.held && this.repeats >= SURE_REPEATS) {
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => this.end(), LOST_RELEASE_MS);
+      this.timer.start(LOST_RELEASE_MS, () => this.end());
     }
   }
 
@@ -155,7 +161,7 @@ export class KeyTracker {
   private begin(): void {
     if (!modifierOf(this.parts.chord.key)) return this.hold();
     this.phase = 'waiting';
-    if (this.parts.holds) this.timer = setTimeout(() => this.hold(), LONE_MODIFIER_MS);
+    if (this.parts.holds) this.timer.start(LONE_MODIFIER_MS, () => this.hold());
   }
 
   private hold(): void {
@@ -172,7 +178,7 @@ export class KeyTracker {
 
   private otherKey(): void {
     // Only the newest key auto-repeats, so the end of the talk key's repeats is now no release.
-    clearTimeout(this.timer);
+    this.timer.stop();
     if (!modifierOf(this.parts.chord.key)) return;
     if (this.held) this.parts.emit('escape');
     this.interrupt();
@@ -181,9 +187,13 @@ export class KeyTracker {
   private carryOnDeaf(): void {
     if (this.held) this.end();
     else this.parts.emit('toggle');
-    // A hook that comes back may hear this very press repeat.
+    this.spend();
+    this.parts.onDeaf();
+  }
+
+  /** A hook that comes back may hear this very press repeat, which is no new one. */
+  private spend(): void {
     this.phase = 'spent';
     this.downAt = performance.now();
-    this.parts.onDeaf();
   }
 }

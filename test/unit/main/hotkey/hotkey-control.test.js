@@ -93,6 +93,42 @@ describe('sleep and lock', () => {
 });
 
 describe('a hook', () => {
+  async function restartSlowly() {
+    const rig = await startHotkey();
+    rig.hookDelayMs = 1000;
+    rig.control.onWake();
+    await wait();
+    return rig;
+  }
+
+  it('that starts during a hold takes it over, and hears its release', async () => {
+    const rig = await restartSlowly();
+    for (let repeat = 0; repeat < 100; repeat++) {
+      rig.fire();
+      rig.hook(CHORD);
+      await wait(40);
+    }
+    expect(rig.keys).toEqual(['down']);
+    rig.hook(up('Space'));
+    expect(rig.keys).toEqual(['down', 'up']);
+  });
+
+  it('that starts too late to hear a release does not leave the microphone open', async () => {
+    const rig = await restartSlowly();
+    rig.fire();
+    await wait(3000);
+    expect(rig.keys).toEqual(['down', 'up']);
+  });
+
+  it('that comes back during a press which toggled does not toggle again', async () => {
+    const rig = await startHotkey({ hookError: 'No XRecord' });
+    rig.hookError = undefined;
+    rig.fire();
+    await wait(RETRY_DELAYS_MS[0]);
+    rig.hook(CHORD, up('Space'));
+    expect(rig.keys).toEqual(['toggle']);
+  });
+
   it('that will not start leaves a toggle and the reason, and is tried again', async () => {
     const rig = await startHotkey({ hookError: 'No XRecord' });
     expect(rig.control.status.support).toBe('press-only');
