@@ -51,7 +51,8 @@ function findWord(word, frames) {
   // With a margin, or a soft sound that the codec left a little softer would count as a hole.
   const hasHole = longestHole(quiet / 4, arrived) - longestHole(quiet, said) >= DROPOUT;
   const share = Math.min(found.filter(Boolean).length / found.length, hasHole ? WHOLE / 2 : 1);
-  return { share, end: places.at(-1) };
+  // The silence that ends a recording may have been shortened, and so reach into the next word.
+  return { share, end: places[last] };
 }
 
 /** The longest run of frames under `limit` that has sound on both sides. */

@@ -42,3 +42,11 @@ test.skipIf(!hasDigits)(
     }
   },
 );
+
+test('a word is whole when the silence that ended the one before it was shortened', () => {
+  const [first, second] = sentence('morning weather').words;
+  const words = [{ ...first, audio: join([first.audio, silence(300)]) }, second];
+  const heard = join([first.audio, silence(60), second.audio, silence(300)]);
+
+  expect(wholeWords({ words }, heard)).toEqual(['morning', 'weather']);
+});
