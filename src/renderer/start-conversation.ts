@@ -1,15 +1,15 @@
-import type { AppState } from '../shared/ipc/app-state';
 import { bridge, useApp } from './app-state';
 import { Capture } from './capture/capture';
 import { Microphone } from './capture/microphone';
 import { Conversation } from './conversation/conversation';
-import { isListening, statusOf, type ConversationState } from './conversation/conversation-state';
+import { statusOf } from './conversation/conversation-state';
 import { Transcript } from './conversation/transcript';
+import { dictation } from './dictation/dictation';
 import { startEngines } from './engines/start-engines';
 import { useEventLog } from './event-log/event-store';
 import { useFirstRun } from './first-run/first-run-state';
 import { HistorySaver } from './history/history-saver';
-import { chimes } from './playback/chimes';
+import { followPresence } from './overlay/presence';
 import { Speaker } from './playback/speaker';
 
 /** Wires the conversation to the real microphone, speaker, engines and main process. */
@@ -45,47 +45,41 @@ export async function startConversation(): Promise<Conversation> {
 
   useApp.subscribe((state, before) => {
     if (state.unreadableSettings && !before.unreadableSettings) conversation.hangUp();
+    if (state.dictationKey) dictation.prepare();
     conversation.setMode(state.settings.talkMode);
     conversation.setEngine(engine());
     if (state.settings.speakers !== before.settings.speakers) void speaker.route();
   });
   conversation.store.subscribe((state, before) => {
-    if (isHeard(state) !== isHeard(before) && playsChimes(useApp.getState())) {
-      void speaker.sound(isHeard(state) ? chimes.start() : chimes.end());
-    }
-    const isSame = statusOf(state) === statusOf(before) && state.trouble === before.trouble;
-    if (isSame && isListening(state.turn) === isListening(before.turn)) return;
     // Not every system says when a device comes back, so each turn looks.
-    if (statusOf(before) === 'ready') void microphone.headStart().then(() => speaker.route());
-    showPresence(state);
+    const begins = statusOf(before) === 'ready' && statusOf(state) !== 'ready';
+    if (begins) void microphone.headStart().then(() => speaker.route());
   });
-  bridge.onTalkKey(({ key, at }) => {
-    const isSettingUp = useFirstRun.getState().isShown || useApp.getState().unreadableSettings;
-    if (!isSettingUp) conversation.key(key, at);
-    // The window may be closed, and the key would seem dead.
-    else if (key === 'up' || key === 'toggle') void bridge.showWindow();
-  });
-  bridge.onAnnouncement((announcement) => conversation.announce(announcement));
+  followKeys(conversation);
+  // Spoken over a dictation, it would be written down.
+  bridge.onAnnouncement((news) => void dictation.quiet().then(() => conversation.announce(news)));
   bridge.onConversation((other) => {
     conversation.open(other);
     useEventLog.setState({ events: [] });
   });
-  showPresence(conversation.store.getState());
+  followPresence(conversation, speaker);
   await bridge.ready();
   return conversation;
 }
 
-/** Where the overlay is wanted and cannot be shown, the sounds stand in for it. */
-function playsChimes({ settings, canShowOverlay, inFront }: AppState): boolean {
-  return settings.sounds || (settings.overlay && !canShowOverlay && !inFront);
-}
-
-function isHeard({ turn, microphone }: ConversationState): boolean {
-  return isListening(turn) && microphone === 'live';
-}
-
-function showPresence(state: ConversationState): void {
-  const { turn, trouble } = state;
-  const presence = { status: statusOf(state), listening: isListening(turn) };
-  void bridge.showPresence({ ...presence, trouble: trouble?.problem });
+/** The conversation and dictation never listen at once: the later press takes over. */
+function followKeys(conversation: Conversation): void {
+  bridge.onTalkKey(({ key, at }) => {
+    const isSettingUp = useFirstRun.getState().isShown || useApp.getState().unreadableSettings;
+    if (key === 'down' || key === 'toggle') dictation.stop(at);
+    if (!isSettingUp) conversation.key(key, at);
+    // The window may be closed, and the key would seem dead.
+    else if (key === 'up' || key === 'toggle') void bridge.showWindow();
+  });
+  bridge.onDictationKey(({ key, at }) => {
+    if (key === 'retry') return dictation.retry();
+    const { isRecording } = dictation;
+    dictation.key(key, at);
+    if (dictation.isRecording && !isRecording) conversation.giveWay();
+  });
 }

@@ -2,6 +2,8 @@
 
 /** A shorter press is a tap, which sends nothing. */
 export const TAP_MS = 200;
+/** The end of a turn is captured after the release, and a hands-free one is found by its silence. */
+export const MIN_WARM_MS = 1000;
 /** A turn ends by itself here, so a lost key-up cannot record for ever. */
 export const MAX_TURN_MS = 5 * 60_000;
 

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import { now } from './time.js';
 
 /**
@@ -19,7 +19,8 @@ export async function startWebServer(respond) {
       arrivedAt: now(),
     };
     outgoing.on('close', () => (request.aborted = !outgoing.writableEnded));
-    request.body = await text(incoming);
+    request.bytes = await buffer(incoming);
+    request.body = request.bytes.toString();
     requests.push(request);
 
     const { status = 200, headers, body = '' } = await respond(request);

@@ -4,7 +4,7 @@ import { addAbortSignal } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import type { HotkeyStatus, KeyedAnswer } from '../../shared/ipc/hotkey';
+import type { HotkeyStatus, KeyedAnswer, KeyPurpose } from '../../shared/ipc/hotkey';
 
 /** macOS allows a socket's path 104 bytes. */
 const MAX_SOCKET_PATH_BYTES = 100;
@@ -13,7 +13,7 @@ const ANSWER_TIMEOUT_MS = 5000;
 export type ControlMessage =
   | { type: 'say'; text: string }
   /** `at` is when the command was started, in milliseconds since 1970. */
-  | { type: 'key'; key: 'down' | 'up' | 'toggle'; at: number }
+  | { type: 'key'; key: 'down' | 'up' | 'toggle'; at: number; purpose?: KeyPurpose }
   /** Answers the approval that is on screen, as its chord does. */
   | { type: 'answer'; answer: KeyedAnswer; at: number }
   /** The CLI has changed settings, secrets, timers or token counts. */

@@ -2,7 +2,7 @@ import { chmodSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { createInterface } from 'node:readline';
 import { z } from 'zod';
-import type { HotkeyStatus } from '../../shared/ipc/hotkey';
+import { KEY_PURPOSES, type HotkeyStatus } from '../../shared/ipc/hotkey';
 import { tryParseJson } from '../../shared/json';
 import { addressOf, type ControlMessage } from './control-client';
 import { CommandKeyOrder } from './control-keys';
@@ -10,7 +10,12 @@ import { spokenText } from './routes';
 
 const messageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('say'), text: spokenText }),
-  z.object({ type: z.literal('key'), key: z.enum(['down', 'up', 'toggle']), at: z.number() }),
+  z.object({
+    type: z.literal('key'),
+    key: z.enum(['down', 'up', 'toggle']),
+    at: z.number(),
+    purpose: z.enum(KEY_PURPOSES).default('talk'),
+  }),
   z.object({ type: z.literal('answer'), answer: z.enum(['allow', 'deny']), at: z.number() }),
   z.object({ type: z.literal('hotkey-status') }),
   z.object({ type: z.literal('reload') }),
@@ -23,7 +28,7 @@ export function serveControl(
   /** Gives the reason if it refuses. */
   onMessage: (message: ControlMessage) => string | undefined,
 ): () => void {
-  const order = new CommandKeyOrder();
+  const orders = { talk: new CommandKeyOrder(), dictate: new CommandKeyOrder() };
   const address = addressOf(profile);
   const isFile = process.platform !== 'win32';
   // Only one app runs per profile, so a socket that is already there was left by a crash.
@@ -37,7 +42,7 @@ export function serveControl(
       if (data?.type === 'hotkey-status')
         return void socket.end(`${JSON.stringify(hotkeyStatus())}\n`);
       if (data?.type === 'key') {
-        for (const key of order.take(data.key, data.at)) onMessage({ ...data, key });
+        for (const key of orders[data.purpose].take(data.key, data.at)) onMessage({ ...data, key });
       } else if (data) {
         const refusal = onMessage(data);
         if (refusal) return void socket.end(`refused: ${refusal}\n`);

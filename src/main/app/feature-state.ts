@@ -10,7 +10,10 @@ import { realtimeAccess } from './realtime-access';
 export function featureState(
   features: Features,
   notices: string[],
-): Omit<AppState, 'hotkey' | 'approvalKeys' | 'canShowOverlay' | 'inFront' | 'localApiError'> {
+): Omit<
+  AppState,
+  'hotkey' | 'dictation' | 'approvalKeys' | 'canShowOverlay' | 'inFront' | 'localApiError'
+> {
   const { store, secrets, toolbox, approvals, knowledge, speech, spending, history } = features;
   const settings = store.current;
   const tools = toolbox.registry.list();

@@ -32,6 +32,7 @@ import type { SecretVariables } from '../settings/secret-variables';
 import { promptForApprovals } from './approval-prompt';
 import { featureState } from './feature-state';
 import { createFeatures } from './features';
+import { startDictation } from './start-dictation';
 
 const OUT = path.join(import.meta.dirname, '..');
 const PRUNE_EVERY_MS = 3600_000;
@@ -62,6 +63,7 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   const hotkey = new Hotkey(windows.main, system.startWorker);
   hotkey.pressed.listen(key);
   void hotkey.start();
+  const { dictation, actions: dictationActions } = startDictation(features, hotkey, windows);
   const say = (text: string): void => announce('From the local API', text);
   const routes = apiRoutes({ toolbox, conversationId, say });
   const localApi = new LocalApi(routes, () => secrets.own('localApiToken'));
@@ -71,8 +73,8 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   const onReady = (): void => {
     if (stopControl) return;
     const follow = (): void => {
-      const { hotkey: chord, talkMode, localApi: isOn, localApiPort } = settings();
-      hotkey.bind(chord, talkMode);
+      const { hotkey: chord, talkMode, dictationHotkey, localApi: isOn, localApiPort } = settings();
+      hotkey.bind(chord, talkMode, dictationHotkey);
       localApi.listenOn(isOn ? localApiPort : undefined);
       // On the defaults, the index of the user's folders would be deleted.
       if (store.unreadable) return;
@@ -90,8 +92,8 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
       if (message.type === 'answer')
         return hotkey.approvalKeys.onCommand(message.answer, message.at);
       if (message.type === 'key') {
-        hotkey.onCommand(message.key);
-        key(message.key);
+        hotkey.onCommand(message.key, message.purpose);
+        (message.purpose === 'dictate' ? dictationActions.key : key)(message.key);
       } else if (message.type === 'say') announce('From the command line', message.text);
       else {
         timers.changed.emit();
@@ -110,6 +112,8 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   const state = (): AppState => ({
     ...featureState(features, runtimeNotices()),
     hotkey: hotkey.status,
+    dictationKey: hotkey.dictationStatus,
+    dictation: dictation.status,
     approvalKeys: hotkey.approvalKeys.caps,
     canShowOverlay: !isNativeWayland(thisDisplay()),
     inFront: windows.inFront,
@@ -117,7 +121,14 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
     loginObstacle: loginObstacle(system.profile),
   });
   const sources = [store, secrets, toolbox, knowledge, speech, spending, approvals, history];
-  for (const { changed } of [...sources, features.voiceActivity, hotkey, localApi, windows]) {
+  for (const { changed } of [
+    ...sources,
+    features.voiceActivity,
+    hotkey,
+    dictation,
+    localApi,
+    windows,
+  ]) {
     changed.listen(() => windows.broadcast('onState', state()));
   }
   history.written.listen(() => windows.broadcast('onHistoryWritten', undefined));
@@ -139,8 +150,16 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   const answers = handleAnswers(features);
   const newConversation = handleHistory(features, (open) => push(page, 'onConversation', open));
   const show = (): void => windows.showMain();
-  handlePresence({ show, key, newConversation, settings: () => windows.showSettings() }, log, () =>
-    system.desktop.writeClipboard(diagnosticsReport(state(), log.lines, redact)),
+  handlePresence(
+    {
+      show,
+      key,
+      newConversation,
+      dictation: dictationActions,
+      settings: () => windows.showSettings(),
+    },
+    log,
+    () => system.desktop.writeClipboard(diagnosticsReport(state(), log.lines, redact)),
   );
 
   // With nobody to show them or hear their results, sessions and tools must not go on.

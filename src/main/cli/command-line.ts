@@ -19,6 +19,7 @@ With no command, opens the app.
   doctor [--json]                Try each part of Sayso, and say what is wrong
   say TEXT                       Have the running app speak
   press | release | toggle       Work the running app's talk key
+      --dictate                  Work its dictation key instead
   allow | deny                   Answer the approval that the running app shows
   --help | --version
 
@@ -33,7 +34,7 @@ const SWITCHES = ['json', 'yes', 'help', 'version'] as const;
 const OPTIONS = ['limit', 'audio', 'speak', 'model'] as const;
 
 /** An option that was given no value is the empty string. */
-export type CommandLine = { words: string[]; noBrowser?: true } & Record<
+export type CommandLine = { words: string[]; noBrowser?: true; dictate?: true } & Record<
   (typeof SWITCHES)[number],
   boolean
 > &
@@ -48,6 +49,7 @@ export function parseCommandLine(args: string[]): CommandLine | undefined {
       json: { type: 'boolean' },
       yes: { type: 'boolean', short: 'y' },
       'no-browser': { type: 'boolean' },
+      dictate: { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
       version: { type: 'boolean', short: 'v' },
       limit: { type: 'string' },
@@ -57,7 +59,7 @@ export function parseCommandLine(args: string[]): CommandLine | undefined {
     },
   });
   const words = positionals.map((word) => word.replace(AS_TEXT, ''));
-  if (words.length === 0 && !values.help && !values.version) return undefined;
+  if (words.length === 0 && !values.help && !values.version && !values.dictate) return undefined;
   const line: CommandLine = {
     words,
     json: false,
@@ -73,6 +75,7 @@ export function parseCommandLine(args: string[]): CommandLine | undefined {
       line[name] = typeof value === 'string' ? value.replace(AS_TEXT, '') : '';
   }
   if (values['no-browser'] === true) line.noBrowser = true;
+  if (values.dictate === true) line.dictate = true;
   // A shell leaves ~ alone in quotes and after "=", and those of Windows always do.
   line.audio &&= expandHome(line.audio);
   line.speak &&= expandHome(line.speak);

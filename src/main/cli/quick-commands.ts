@@ -24,8 +24,9 @@ export async function runQuickCommand(
     const text = line.help ? USAGE : VERSION;
     return new Promise((resolve) => process.stdout.write(`${text}\n`, () => resolve(0)));
   }
-  const message = MESSAGES.get(line.words.join(' '));
+  let message = MESSAGES.get(line.words.join(' '));
   if (!message) return undefined;
+  if (message.type === 'key' && line.dictate) message = { ...message, purpose: 'dictate' };
   const isSelfApproval = line.words[0] === 'allow' && process.env.SAYSO_TOOL_SERVER;
   const refusal = isSelfApproval ? FROM_A_TOOL : await refusalOf(profile(), message);
   if (!refusal) return 0;

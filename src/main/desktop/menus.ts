@@ -2,6 +2,13 @@ import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import type { TalkKey } from '../../shared/ipc/hotkey';
 import type { SettingsPage } from '../../shared/settings/pages';
 
+export interface DictationActions {
+  key: (key: TalkKey | 'retry') => void;
+  cancel: () => void;
+  copyLast: () => void;
+  discard: () => void;
+}
+
 /** What the menus and the tray can do. */
 export interface Actions {
   show: () => void;
@@ -9,6 +16,7 @@ export interface Actions {
   newConversation: () => void;
   key: (key: TalkKey) => void;
   copyDiagnostics: () => void;
+  dictation: DictationActions;
 }
 
 const LINE: Item = { type: 'separator' };

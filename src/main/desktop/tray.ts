@@ -1,6 +1,7 @@
 import { app, Menu, nativeImage, Tray, type MenuItemConstructorOptions } from 'electron';
 import path from 'node:path';
 import { STATUS_LABELS, type Presence } from '../../shared/ipc/presence';
+import { dictationMenu } from './dictation-menu';
 import type { Actions } from './menus';
 
 type TrayIcon = 'ready' | 'listening' | 'busy' | 'trouble';
@@ -19,16 +20,23 @@ export class StatusTray {
     const { status, listening, trouble } = presence;
     const label = status === 'ready' && trouble ? trouble.title : STATUS_LABELS[status];
     const look = lookOf(presence);
-    if (this.shown === `${look} ${label}`) return;
-    this.shown = `${look} ${label}`;
+    const shown = JSON.stringify([look, label, presence.dictation]);
+    if (this.shown === shown) return;
+    this.shown = shown;
 
     const { actions } = this;
+    const cancel = (): void => {
+      actions.key('escape');
+      actions.dictation.cancel();
+    };
     const items: MenuItemConstructorOptions[] = [
       { label, enabled: false },
       { type: 'separator' },
       { label: listening ? 'Stop Talking' : 'Start Talking', click: () => actions.key('toggle') },
-      { label: 'Cancel', enabled: status !== 'ready', click: () => actions.key('escape') },
+      { label: 'Cancel', enabled: status !== 'ready', click: cancel },
       { label: 'New Conversation', click: actions.newConversation },
+      { type: 'separator' },
+      ...dictationMenu(presence, actions.dictation),
       { type: 'separator' },
       { label: 'Show Sayso', click: actions.show },
       { label: 'Settings…', click: () => actions.settings() },
@@ -41,8 +49,8 @@ export class StatusTray {
   }
 }
 
-function lookOf({ status, listening, trouble }: Presence): TrayIcon {
-  if (listening) return 'listening';
+function lookOf({ status, listening, dictation, trouble }: Presence): TrayIcon {
+  if (listening || dictation.isRecording) return 'listening';
   if (status !== 'ready') return 'busy';
   return trouble ? 'trouble' : 'ready';
 }

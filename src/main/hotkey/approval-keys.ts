@@ -45,10 +45,10 @@ export class ApprovalKeys {
   private shown?: { id: string; at: number };
   private deafUntil = 0;
 
-  /** A talk key that is one of the two chords keeps it. */
+  /** A hotkey that is one of the two chords keeps it. */
   constructor(
     private readonly system: ApprovalKeysSystem,
-    private readonly talkKey: () => string,
+    private readonly isHotkey: (chord: string) => boolean,
   ) {
     const shortcut = (answer: KeyedAnswer): Shortcut =>
       new Shortcut(system.shortcuts, () => this.press(answer));
@@ -115,7 +115,7 @@ export class ApprovalKeys {
   }
 
   private isFree(answer: KeyedAnswer): boolean {
-    return this.talkKey() !== formatChord(CHORDS[answer]);
+    return !this.isHotkey(formatChord(CHORDS[answer]));
   }
 
   private globalCaps(answer: KeyedAnswer): string[] | undefined {

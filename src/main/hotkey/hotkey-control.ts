@@ -1,26 +1,25 @@
-import type { HotkeyStatus, RecordedHotkey, TalkKey } from '../../shared/ipc/hotkey';
+import type { HotkeyStatus, KeyPurpose, RecordedHotkey, TalkKey } from '../../shared/ipc/hotkey';
 import {
   CHARACTER_KEYS,
   formatChord,
   isMouseButton,
   modifierOf,
-  needsHook,
   parseChord,
-  type Chord,
 } from '../../shared/settings/chord';
 import type { TalkMode } from '../../shared/settings/settings';
 import { Signal } from '../../shared/signal';
 import { APPROVAL_SHORTCUTS, ApprovalKeys } from './approval-keys';
 import { POINTER, ChordRecorder, type Recording } from './chord-recorder';
 import { HookSupervisor } from './hook-supervisor';
-import { KeyTracker, type KeyReport } from './key-tracker';
+import { KeyBinding } from './key-binding';
+import type { KeyReport } from './key-tracker';
 import { Keyboard, type Layout } from './keyboard';
-import { objectionTo } from './objections';
 import { Permissions, type MacPrivacy } from './permissions';
 import type { Portal } from './portal';
+import { reviewRecording } from './review-recording';
 import type { LockEvent } from './screen-lock';
-import { Shortcut, type ShortcutRegistry } from './shortcut';
-import { judge, talkShortcutId, type OwnBinding } from './status';
+import type { ShortcutRegistry } from './shortcut';
+import { judge, shortcutId, type OwnBinding } from './status';
 
 export interface HotkeySystem {
   platform: string;
@@ -36,31 +35,42 @@ export interface HotkeySystem {
 }
 
 /**
- * The global talk key. The hook supplies down and up but only listens, so the chord is also
- * registered as a shortcut, which keeps it from the app in front and stands in when there is no hook.
+ * The global keys, for talking and for dictating. The hook supplies down and up but only listens,
+ * so each chord is also registered as a shortcut, which keeps it from the app in front and stands
+ * in when there is no hook.
  */
 export class HotkeyControl {
   readonly pressed = new Signal<TalkKey>();
+  readonly dictated = new Signal<TalkKey>();
   readonly changed = new Signal();
   readonly permissions: Permissions;
   readonly approvalKeys: ApprovalKeys;
   private readonly hook: HookSupervisor;
-  private readonly shortcut: Shortcut;
+  private readonly bindings: Record<KeyPurpose, KeyBinding>;
   private keyboard: Keyboard;
-  private wanted?: { chord: Chord; holds: boolean };
-  private bound?: { chord: Chord; tracker: KeyTracker };
   private recorder?: ChordRecorder;
-  private ownBinding?: OwnBinding;
+  private armings = 0;
   private isLocked = false;
 
   constructor(private readonly system: HotkeySystem) {
     this.keyboard = new Keyboard(system.platform);
-    this.shortcut = new Shortcut(system.shortcuts, () => this.onShortcut());
+    const binding = (purpose: KeyPurpose, signal: Signal<TalkKey>): KeyBinding =>
+      new KeyBinding(purpose, {
+        shortcuts: system.shortcuts,
+        // The hook also hears what is typed on the lock screen.
+        emit: (key) => this.isLocked || signal.emit(key),
+        onShortcut: () => this.onShortcut(this.bindings[purpose]),
+        onDeaf: () => this.hook.missedKey(),
+      });
+    this.bindings = {
+      talk: binding('talk', this.pressed),
+      dictate: binding('dictate', this.dictated),
+    };
     this.hook = new HookSupervisor((onCrash) =>
       system.startHook((report) => this.onHook(report), onCrash),
     );
     this.hook.changed.listen(() => {
-      if (!this.hook.isRunning) this.tracker?.end();
+      if (!this.hook.isRunning) for (const { tracker } of this.all) tracker?.end();
       this.changed.emit();
     });
     this.permissions = new Permissions(system.privacy);
@@ -70,24 +80,17 @@ export class HotkeyControl {
     });
     system.portal?.changed.listen(() => this.register());
     system.portal?.key.listen(({ id, isDown }) => this.onPortalKey(id, isDown));
-    this.approvalKeys = new ApprovalKeys(system, () =>
-      this.wanted ? formatChord(this.wanted.chord) : '',
-    );
+    this.approvalKeys = new ApprovalKeys(system, (chord) => this.ownerOf(chord) !== undefined);
     this.approvalKeys.changed.listen(() => this.changed.emit());
   }
 
   get status(): HotkeyStatus {
-    const { keyboard, system, ownBinding } = this;
-    const missingPermissions = this.permissions.missing;
-    const chord = (this.bound ?? this.wanted)?.chord;
-    const permissionHolder = system.privacy?.holder;
-    const known = { caps: chord ? keyboard.caps(chord) : [], missingPermissions, permissionHolder };
-    if (!chord || !this.bound) return { ...known, support: 'starting' };
-    const source = system.portal ? { portal: system.portal.current } : { hook: this.hook.current };
-    return {
-      ...known,
-      ...judge({ chord, keyboard, shortcut: this.shortcut.state, source, ownBinding }),
-    };
+    return this.statusOf(this.bindings.talk);
+  }
+
+  /** Undefined while dictation has no key. */
+  get dictationStatus(): HotkeyStatus | undefined {
+    return this.bindings.dictate.wanted && this.statusOf(this.bindings.dictate);
   }
 
   async start(): Promise<void> {
@@ -95,31 +98,33 @@ export class HotkeyControl {
     if (!this.system.portal) await this.hook.restart();
   }
 
-  bind(hotkey: string, mode: TalkMode = 'hold'): void {
-    const chord = parseChord(hotkey);
-    const wanted = chord && { chord, holds: mode === 'hold' };
-    if (!wanted || JSON.stringify(wanted) === JSON.stringify(this.wanted)) return;
-    this.wanted = wanted;
-    void this.arm();
+  bind(hotkey: string, mode: TalkMode = 'hold', dictationHotkey = ''): void {
+    const { talk, dictate } = this.bindings;
+    const holds = mode === 'hold';
+    const changes = [
+      talk.want(parseChord(hotkey), holds),
+      dictate.want(dictationHotkey === hotkey ? undefined : parseChord(dictationHotkey), holds),
+    ];
+    if (changes.includes(true)) void this.arm();
   }
 
   stop(): void {
-    this.wanted = undefined;
-    this.tracker?.interrupt();
-    this.bound = undefined;
+    this.armings++;
+    for (const binding of this.all) binding.stop();
     this.recorder?.finish(null);
-    this.shortcut.release();
     this.approvalKeys.follow(undefined);
     this.hook.stop();
     this.permissions.stop();
     this.system.portal?.unbind();
   }
 
-  /** Waits for a combination, during which the talk key does nothing. It does not bind it. */
-  async record(): Promise<RecordedHotkey> {
+  /** Waits for a combination, during which the keys do nothing. It does not bind it. */
+  async record(purpose: KeyPurpose = 'talk'): Promise<RecordedHotkey> {
     this.recorder?.finish(null);
-    this.tracker?.end();
-    this.shortcut.release();
+    for (const { tracker, shortcut } of this.all) {
+      tracker?.end();
+      shortcut.release();
+    }
     const recording = new Promise<Recording>((resolve) => {
       this.recorder = new ChordRecorder((result) => {
         this.recorder = undefined;
@@ -127,9 +132,18 @@ export class HotkeyControl {
       });
     });
     await this.readLayout();
-    const verdict = this.review(await recording);
+    const recorded = await recording;
     const { portal } = this.system;
-    const isSame = verdict?.ok && this.bound && verdict.hotkey === formatChord(this.bound.chord);
+    const verdict = reviewRecording(recorded, {
+      purpose,
+      keyboard: this.keyboard,
+      ownerOf: (hotkey) => this.ownerOf(hotkey),
+      hasHook: this.hook.isRunning,
+      lacksAccessibility: !!this.permissions.missing.accessibility,
+      // A portal settles a clash in its own dialog.
+      isTaken: (accelerator) => !portal && this.bindings.talk.shortcut.isTaken(accelerator),
+    });
+    const isSame = verdict?.ok && this.ownerOf(verdict.hotkey) === purpose;
     if (isSame && portal && portal.current.state !== 'bound') portal.askAgain();
     this.register();
     return verdict;
@@ -140,9 +154,9 @@ export class HotkeyControl {
   }
 
   /** `sayso press`, `release` or `toggle` was run, which shows that the user has a binding for it. */
-  onCommand(key: TalkKey): void {
-    if (key === 'down') this.noteBinding({ support: 'hold', backEnd: 'command' });
-    if (key === 'toggle') this.noteBinding({ support: 'press-only', backEnd: 'command' });
+  onCommand(key: TalkKey, purpose: KeyPurpose = 'talk'): void {
+    const support = key === 'down' ? 'hold' : 'press-only';
+    if (key !== 'up') this.noteBinding(this.bindings[purpose], { support, backEnd: 'command' });
   }
 
   /** A key in one of Sayso's own windows. */
@@ -151,17 +165,21 @@ export class HotkeyControl {
     if (this.recorder) return this.recorder.take('window', report);
     // On Windows the hook goes deaf while one of them is focused with the microphone open.
     const standsIn = this.system.platform === 'win32' && this.hook.isRunning;
-    if (report.type === 'up' || standsIn) this.tracker?.fromWindow(report);
+    if (report.type === 'down' && !standsIn) return;
+    for (const binding of this.all) {
+      if (!this.isRivals(binding, report)) binding.tracker?.fromWindow(report);
+    }
   }
 
   /** One of Sayso's windows came to the front. Nothing announces a new layout, so this is when to look. */
   async onFocus(): Promise<void> {
     this.isLocked = false;
-    const { bound, keyboard } = this;
-    if (!bound || !CHARACTER_KEYS.has(bound.chord.key)) return;
+    const { keyboard, characterKeys } = this;
+    if (characterKeys.length === 0) return;
     await this.readLayout();
-    const { key } = bound.chord;
-    if (this.keyboard.character(key) !== keyboard.character(key)) this.register();
+    const hasMoved = (key: string): boolean =>
+      this.keyboard.character(key) !== keyboard.character(key);
+    if (characterKeys.some(hasMoved)) this.register();
   }
 
   onLock(event: LockEvent): void {
@@ -172,21 +190,52 @@ export class HotkeyControl {
 
   onAway(): void {
     this.recorder?.finish(null);
-    this.tracker?.interrupt();
-    this.pressed.emit('away');
+    for (const { tracker } of this.all) tracker?.interrupt();
+    for (const signal of [this.pressed, this.dictated]) signal.emit('away');
   }
 
   /** Systems drop hooks and grabs over a sleep or a lock, and do not say so. */
   onWake(): void {
     const { portal } = this.system;
-    if (!this.wanted) return;
+    if (!this.bindings.talk.wanted) return;
     if (!portal) void this.hook.restart();
     else if (portal.current.state === 'absent') portal.askAgain();
     void this.arm();
   }
 
-  private get tracker(): KeyTracker | undefined {
-    return this.bound?.tracker;
+  private get all(): KeyBinding[] {
+    return Object.values(this.bindings);
+  }
+
+  /** The wanted keys whose meaning depends on the layout. */
+  private get characterKeys(): string[] {
+    return this.all
+      .map(({ wanted }) => wanted?.chord.key ?? '')
+      .filter((key) => CHARACTER_KEYS.has(key));
+  }
+
+  private ownerOf(hotkey: string): KeyPurpose | undefined {
+    return this.all.find(({ wanted }) => wanted && formatChord(wanted.chord) === hotkey)?.purpose;
+  }
+
+  /** Two chords can share a key. As the modifiers of one lift, its repeats must not press the other. */
+  private isRivals(binding: KeyBinding, { type, key }: Pick<KeyReport, 'type' | 'key'>): boolean {
+    const holdsIt = ({ tracker, chord }: KeyBinding): boolean =>
+      !!tracker?.held && chord?.key === key;
+    return type === 'down' && !holdsIt(binding) && this.all.some(holdsIt);
+  }
+
+  private statusOf({ purpose, chord, bound, shortcut, ownBinding }: KeyBinding): HotkeyStatus {
+    const { keyboard, system } = this;
+    const missingPermissions = this.permissions.missing;
+    const permissionHolder = system.privacy?.holder;
+    const known = { caps: chord ? keyboard.caps(chord) : [], missingPermissions, permissionHolder };
+    if (!chord || !bound) return { ...known, support: 'starting' };
+    const source = system.portal ? { portal: system.portal.current } : { hook: this.hook.current };
+    return {
+      ...known,
+      ...judge({ purpose, chord, keyboard, shortcut: shortcut.state, source, ownBinding }),
+    };
   }
 
   private async readLayout(): Promise<void> {
@@ -195,50 +244,26 @@ export class HotkeyControl {
   }
 
   private async arm(): Promise<void> {
-    const { wanted } = this;
-    if (wanted && CHARACTER_KEYS.has(wanted.chord.key)) await this.readLayout();
-    if (!wanted || wanted !== this.wanted) return;
-
-    const { chord } = wanted;
-    const emit = (key: TalkKey): void => this.emit(key);
-    const onDeaf = (): void => this.hook.missedKey();
-    this.tracker?.end();
-    this.bound = { chord, tracker: new KeyTracker({ ...wanted, emit, onDeaf }) };
-    const talk = {
-      id: talkShortcutId(chord),
-      description: 'Talk to Sayso',
-      preferredTrigger: this.keyboard.portalTrigger(chord),
-    };
-    this.system.portal?.bind([...(needsHook(chord) ? [] : [talk]), ...APPROVAL_SHORTCUTS]);
+    const arming = ++this.armings;
+    if (this.characterKeys.length > 0) await this.readLayout();
+    if (arming !== this.armings) return;
+    for (const binding of this.all) binding.arm();
+    const own = this.all.flatMap((binding) => binding.forPortal(this.keyboard));
+    this.system.portal?.bind([...own, ...APPROVAL_SHORTCUTS]);
     this.register();
   }
 
   private register(): void {
     const portal = this.system.portal?.current.state;
     const leavesItToPortal = portal === 'asking' || portal === 'bound';
-    if (this.bound && !this.recorder) {
-      const accelerator = this.keyboard.accelerator(this.bound.chord);
-      this.shortcut.register(leavesItToPortal ? undefined : accelerator);
+    // Both go first, since one may be taking over the other's chord.
+    for (const { shortcut } of this.all) shortcut.release();
+    for (const { bound, shortcut } of this.recorder ? [] : this.all) {
+      shortcut.register(
+        bound && !leavesItToPortal ? this.keyboard.accelerator(bound.chord) : undefined,
+      );
     }
     this.changed.emit();
-  }
-
-  private review(recording: Recording): RecordedHotkey {
-    if (!recording || 'error' in recording) return recording && { ok: false, ...recording };
-    const error = objectionTo(recording, this.keyboard) ?? this.obstacleTo(recording);
-    return error ? { ok: false, error } : { ok: true, hotkey: formatChord(recording) };
-  }
-
-  private obstacleTo(chord: Chord): string | undefined {
-    const name = this.keyboard.describe(chord);
-    if (needsHook(chord) && !this.hook.isRunning) {
-      const where = this.permissions.missing.accessibility ? 'without Accessibility' : 'here';
-      return `Sayso cannot hear ${name} alone ${where}. Press it together with another key.`;
-    }
-    // A portal settles a clash in its own dialog.
-    const accelerator = this.system.portal ? undefined : this.keyboard.accelerator(chord);
-    const isTaken = accelerator !== undefined && this.shortcut.isTaken(accelerator);
-    return isTaken ? `Another app has ${name}. Choose another.` : undefined;
   }
 
   private onHook(heard: KeyReport): void {
@@ -248,38 +273,42 @@ export class HotkeyControl {
     if (key !== POINTER && !isMouseButton(key) && !modifierOf(key)) this.hook.heardKey();
     if (this.recorder) return this.recorder.take('hook', report);
 
-    // The window hears Escape for itself, except while the shortcut has grabbed the keyboard.
-    const isOurs = (): boolean => this.system.focus() !== 'main' || this.tracker?.held === true;
-    if (report.type === 'down' && key === 'Escape' && isOurs()) this.emit('escape');
-    this.tracker?.fromHook(report);
+    if (report.type === 'down' && key === 'Escape' && !this.isLocked) {
+      // The window hears Escape for itself, except while the shortcut has grabbed the keyboard.
+      const isOurs = this.system.focus() !== 'main' || this.bindings.talk.tracker?.held;
+      if (isOurs) this.pressed.emit('escape');
+      this.dictated.emit('escape');
+    }
+    for (const binding of this.all) {
+      if (!this.isRivals(binding, report)) binding.tracker?.fromHook(report);
+    }
   }
 
   private onPortalKey(id: string, isDown: boolean): void {
-    const { bound, recorder } = this;
-    if (!bound || id !== talkShortcutId(bound.chord)) return;
+    const binding = this.all.find(
+      ({ purpose, bound }) => bound && id === shortcutId(purpose, bound.chord),
+    );
+    if (!binding?.bound) return;
     // The desktop keeps the bound chord from the window.
-    if (recorder && isDown) return recorder.finish(bound.chord);
-    bound.tracker.fromPortal(isDown);
-    if (isDown) this.noteBinding({ support: 'hold', backEnd: 'portal' });
+    if (this.recorder && isDown) return this.recorder.finish(binding.bound.chord);
+    binding.bound.tracker.fromPortal(isDown);
+    if (isDown) this.noteBinding(binding, { support: 'hold', backEnd: 'portal' });
   }
 
-  private noteBinding(binding: OwnBinding): void {
-    if (this.status.worksAnywhere) return;
-    this.ownBinding = binding;
+  private noteBinding(binding: KeyBinding, heard: OwnBinding): void {
+    if (this.statusOf(binding).worksAnywhere) return;
+    binding.ownBinding = heard;
     this.changed.emit();
   }
 
-  private onShortcut(): void {
-    if (!this.bound) return;
-    const { chord, tracker } = this.bound;
-    const { isRunning } = this.hook;
-    if (isRunning && this.system.platform === 'win32' && this.system.focus()) {
-      tracker.fromWindow({ type: 'down', ...chord });
-    } else tracker.fromShortcut(this.system.portal ? 'absent' : this.hook.presence);
-  }
-
-  private emit(key: TalkKey): void {
-    // The hook also hears what is typed on the lock screen.
-    if (!this.isLocked) this.pressed.emit(key);
+  private onShortcut(binding: KeyBinding): void {
+    if (!binding.bound) return;
+    const { chord, tracker } = binding.bound;
+    const report = { type: 'down', ...chord } as const;
+    if (this.isRivals(binding, report)) return;
+    const { platform, portal } = this.system;
+    if (this.hook.isRunning && platform === 'win32' && this.system.focus())
+      tracker.fromWindow(report);
+    else tracker.fromShortcut(portal ? 'absent' : this.hook.presence);
   }
 }

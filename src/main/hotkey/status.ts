@@ -1,4 +1,4 @@
-import type { HotkeyStatus } from '../../shared/ipc/hotkey';
+import type { HotkeyStatus, KeyPurpose } from '../../shared/ipc/hotkey';
 import { CHARACTER_KEYS, formatChord, needsHook, type Chord } from '../../shared/settings/chord';
 import { APP_ID } from '../platform/app-id';
 import type { HookState } from './hook-supervisor';
@@ -6,13 +6,16 @@ import type { Keyboard } from './keyboard';
 import type { PortalState } from './portal';
 import type { Shortcut } from './shortcut';
 
-const BIND =
-  'bind a key to “sayso press” and “sayso release”, or to “sayso toggle”, in your desktop’s settings';
+export const PORTAL_TITLES: Record<KeyPurpose, string> = {
+  talk: 'Talk to Sayso',
+  dictate: 'Dictate with Sayso',
+};
 const CHOOSE = 'Choose another hotkey in Settings.';
 
 export type OwnBinding = Pick<HotkeyStatus, 'support' | 'backEnd'>;
 
 export interface HotkeyFacts {
+  purpose: KeyPurpose;
   chord: Chord;
   keyboard: Keyboard;
   shortcut: Shortcut['state'];
@@ -36,8 +39,8 @@ export function judge(situation: HotkeyFacts): HotkeySupport {
 }
 
 /** Desktops remember a trigger by its id and then ignore the app's wish, so each chord has its own. */
-export function talkShortcutId(chord: Chord): string {
-  return `talk-${formatChord(chord).toLowerCase().replaceAll('+', '-')}`;
+export function shortcutId(purpose: KeyPurpose, chord: Chord): string {
+  return `${purpose}-${formatChord(chord).toLowerCase().replaceAll('+', '-')}`;
 }
 
 /** The keys in a portal's description of a trigger, if it names any. */
@@ -74,7 +77,7 @@ function judgeHook(situation: HotkeyFacts, hook: HookState): HotkeySupport {
 }
 
 function judgePortal(
-  { chord, keyboard, shortcut }: HotkeyFacts,
+  { purpose, chord, keyboard, shortcut }: HotkeyFacts,
   portal: PortalState,
 ): HotkeySupport {
   const name = keyboard.describe(chord);
@@ -86,10 +89,10 @@ function judgePortal(
   }
   if (portal.state === 'asking') return { support: 'starting' };
   if (portal.state === 'bound') {
-    const id = talkShortcutId(chord);
+    const id = shortcutId(purpose, chord);
     const caps = triggerCaps(portal.triggers[id]);
     if (caps) return { support: 'hold', backEnd: 'portal', worksAnywhere: true, caps };
-    const note = `Your desktop names no key for Sayso. Unless you have already, give one to “Talk to Sayso” (${APP_ID}:${id}) in its shortcut settings.`;
+    const note = `Your desktop names no key for Sayso. Unless you have already, give one to “${PORTAL_TITLES[purpose]}” (${APP_ID}:${id}) in its shortcut settings.`;
     return { support: 'none', backEnd: 'portal', note };
   }
 
@@ -97,19 +100,25 @@ function judgePortal(
     portal.state === 'refused'
       ? 'the desktop did not allow the shortcut (record it again in Settings to be asked again)'
       : 'no GlobalShortcuts portal is answering';
-  const note = `Sayso cannot take ${name} for every app, because ${why}. Unless you have already, ${BIND}.`;
+  const bind = `bind a key to ${command('press', purpose)} and ${command('release', purpose)}, or to ${command('toggle', purpose)}, in your desktop’s settings`;
+  const note = `Sayso cannot take ${name} for every app, because ${why}. Unless you have already, ${bind}.`;
   // XWayland's grab has a key only while one of its own windows is in front.
   if (shortcut !== 'registered') return { support: 'none', note };
   const meanwhile = 'While Sayso is in front, press to start and again to send.';
   return { support: 'press-only', backEnd: 'shortcut', note: `${note} ${meanwhile}` };
 }
 
-function withoutRelease({ chord, keyboard, shortcut }: HotkeyFacts, reason: string): HotkeySupport {
+function withoutRelease(situation: HotkeyFacts, reason: string): HotkeySupport {
+  const { purpose, chord, keyboard, shortcut } = situation;
   if (shortcut === 'registered') {
     const note = `${reason}, so press to start and again to send.`;
     return { support: 'press-only', backEnd: 'shortcut', worksAnywhere: true, note };
   }
   const name = keyboard.describe(chord);
-  const note = `The hotkey does not work. ${reason}. The system would not register ${name}. Use the talk button, bind a key to “sayso toggle”, or choose another hotkey in Settings.`;
+  const note = `The hotkey does not work. ${reason}. The system would not register ${name}. Use the ${purpose === 'talk' ? 'talk button' : 'tray'}, bind a key to ${command('toggle', purpose)}, or choose another hotkey in Settings.`;
   return { support: 'none', note };
+}
+
+function command(name: string, purpose: KeyPurpose): string {
+  return `“sayso ${name}${purpose === 'dictate' ? ' --dictate' : ''}”`;
 }

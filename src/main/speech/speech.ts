@@ -96,10 +96,14 @@ export class Speech {
   warmUp(): void {
     const { signal } = this.closed;
     const { speaker, bundledVoice } = this.services.settings();
+    this.warmRecognizer();
     void Promise.allSettled([
-      this.recognizer().then(({ load }) => load?.(signal)),
       speaker !== 'endpoint' && this.voice.run((remote) => remote.warm(bundledVoice), signal),
     ]);
+  }
+
+  warmRecognizer(): void {
+    void Promise.allSettled([this.recognizer().then(({ load }) => load?.(this.closed.signal))]);
   }
 
   /** Empty when nothing was recognized. Rejects with a ProblemError, or with the signal's reason. */

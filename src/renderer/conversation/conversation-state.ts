@@ -2,11 +2,9 @@
 import type { Entry } from '../../shared/conversation/entries';
 import type { Status } from '../../shared/ipc/presence';
 import { problem, type Problem } from '../../shared/problems';
+import { explainSilence } from '../capture/explain-silence';
 import { isBusy, type Activity } from './engine';
 import type { TurnState } from './turn-machine';
-
-/** About -100 dBFS. Even the quietest room is louder. */
-const DEAD_LEVEL = 1e-5;
 
 export interface ConversationState {
   turn: TurnState;
@@ -47,15 +45,14 @@ export function isUnderWay({ turn, activity }: ConversationState): boolean {
 }
 
 /** For a turn with no speech in it, whose highest level was `loudest`. */
-export function explainSilence(
+export function explainEmptyTurn(
   { microphone }: ConversationState,
   name: string,
   loudest: number,
 ): string {
   const nothing = 'No speech was heard, so nothing was sent';
-  if (loudest > DEAD_LEVEL || microphone !== 'live') return nothing;
-  const device = ['', 'Default'].includes(name) ? 'The default microphone' : `“${name}”`;
-  return `${nothing}. ${device} gave only silence: is it muted?`;
+  const cause = microphone === 'live' && explainSilence(name, loudest);
+  return cause ? `${nothing}. ${cause}` : nothing;
 }
 
 /** Undefined when the lost link costs the user nothing. */

@@ -5,7 +5,7 @@ import { TALK_MODES } from '../../shared/conversation/talk-modes';
 import type { OpenConversation } from '../../shared/ipc/history';
 import type { TalkKey } from '../../shared/ipc/hotkey';
 import type { Announcement } from '../../shared/ipc/windows';
-import { IDLE_HANG_UP_MS, MAX_TURN_MS } from '../../shared/limits';
+import { IDLE_HANG_UP_MS, MAX_TURN_MS, MIN_WARM_MS } from '../../shared/limits';
 import { problem, type Problem } from '../../shared/problems';
 import type { TalkMode } from '../../shared/settings/settings';
 import type { Capture } from '../capture/capture';
@@ -13,7 +13,7 @@ import type { CaptureReport } from '../capture/messages';
 import type { Microphone } from '../capture/microphone';
 import {
   explainDrop,
-  explainSilence,
+  explainEmptyTurn,
   isListening,
   isUnderWay,
   listensIdly,
@@ -22,9 +22,6 @@ import {
 import { INACTIVE, isBusy, type Engine, type EngineReport } from './engine';
 import { SHOW_AFTER_MS, type Transcript } from './transcript';
 import { advance, IDLE, type Effect, type TurnEvent } from './turn-machine';
-
-/** The end of a turn is captured after the release, and a hands-free one is found by its silence. */
-const MIN_WARM_MS = 1000;
 
 interface ConversationParts {
   engine: Engine;
@@ -155,6 +152,12 @@ export class Conversation {
     engine.reports.listen(this.onReport);
   }
 
+  /** For dictation: what is said next must not be sent, and a reply must not be written down. */
+  giveWay(): void {
+    if (this.state.activity.speaking) this.dispatch({ type: 'cancel', busy: false });
+    else this.dispatch({ type: 'stop' });
+  }
+
   /** Stops the listening, the reply and its tools. */
   hangUp(): void {
     this.dismiss();
@@ -270,7 +273,7 @@ export class Conversation {
         return this.dispatch(report);
       case 'silent': {
         this.dispatch(report);
-        const heardNothing = explainSilence(this.state, this.parts.microphone.name, this.loudest);
+        const heardNothing = explainEmptyTurn(this.state, this.parts.microphone.name, this.loudest);
         if (!this.wasTap) this.store.setState({ heardNothing });
         return;
       }

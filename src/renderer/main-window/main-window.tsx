@@ -5,6 +5,7 @@ import icon from '../../../resources/icon.svg';
 import { bridge, useApp } from '../app-state';
 import type { Conversation } from '../conversation/conversation';
 import { UsageSummary } from '../cost/usage-summary';
+import { DictationBanner } from '../dictation/dictation-banner';
 import { EventLog } from '../event-log/event-log';
 import { FirstRun } from '../first-run/first-run';
 import { useFirstRun } from '../first-run/first-run-state';
@@ -71,6 +72,7 @@ function TalkScreen({ conversation }: { conversation: Conversation }): ReactNode
         <footer>
           <Notices />
           <TroubleBanner conversation={conversation} />
+          <DictationBanner />
           <Composer conversation={conversation} />
         </footer>
       </main>

@@ -6,7 +6,9 @@ import { OVERLAY_FRAME } from '../../shared/ipc/presence';
 import { bridge, useApp } from '../app-state';
 import type { Conversation } from '../conversation/conversation';
 import { statusOf, type ConversationState } from '../conversation/conversation-state';
-import { Pill } from './pill';
+import { dictation } from '../dictation/dictation';
+import type { DictationState } from '../dictation/dictation-recorder';
+import { DictationPill, Pill } from './pill';
 
 /** How long the pill stays once all is quiet: briefly, or long enough to read what went wrong. */
 const LINGER_MS = { quiet: 1200, trouble: 6000 };
@@ -30,18 +32,33 @@ function openSurface(): HTMLElement | undefined {
   return (surface = page?.body);
 }
 
-function phaseOf(state: ConversationState): 'busy' | 'opening' | keyof typeof LINGER_MS {
+type Phase = 'busy' | 'opening' | keyof typeof LINGER_MS;
+
+function phaseOf(state: ConversationState): Phase {
   const status = statusOf(state);
   if (status === 'opening') return status;
   if (status !== 'ready') return 'busy';
   return (state.trouble ?? state.heardNothing) ? 'trouble' : 'quiet';
 }
 
+const isAtWork = (phase: Phase): boolean => phase === 'busy' || phase === 'opening';
+
+function dictationPhaseOf({ phase, notice }: DictationState): Phase {
+  if (phase === 'idle') return notice ? 'trouble' : 'quiet';
+  return phase === 'opening' ? phase : 'busy';
+}
+
 export function Overlay({ conversation }: { conversation: Conversation }): ReactNode {
   const isAllowed = useApp(
     ({ settings, inFront, canShowOverlay }) => settings.overlay && canShowOverlay && !inFront,
   );
-  const phase = useStore(conversation.view, phaseOf);
+  const talking = useStore(conversation.view, phaseOf);
+  const dictating = useStore(dictation.store, dictationPhaseOf);
+  const [wasDictation, setWasDictation] = useState(false);
+  // The pill stays with whichever of the two was at work last.
+  const isDictation = isAtWork(dictating) || (wasDictation && !isAtWork(talking));
+  if (isDictation !== wasDictation) setWasDictation(isDictation);
+  const phase = isDictation ? dictating : talking;
   const [isActive, setIsActive] = useState(false);
 
   // It follows the turn and not the focus, so an old error does not return with every switch of apps.
@@ -58,5 +75,8 @@ export function Overlay({ conversation }: { conversation: Conversation }): React
   const isShown = isAllowed && isActive;
   useEffect(() => void bridge.showOverlay(isShown), [isShown]);
   const body = isShown ? openSurface() : undefined;
-  return body && createPortal(<Pill conversation={conversation} />, body);
+  return (
+    body &&
+    createPortal(isDictation ? <DictationPill /> : <Pill conversation={conversation} />, body)
+  );
 }

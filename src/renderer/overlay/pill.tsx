@@ -1,4 +1,4 @@
-import { CircleAlert, ShieldQuestion } from 'lucide-react';
+import { CircleAlert, PenLine, ShieldQuestion } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { wordsOf, type Entry } from '../../shared/conversation/entries';
@@ -6,6 +6,8 @@ import { STATUS_LABELS } from '../../shared/ipc/presence';
 import { useApp } from '../app-state';
 import type { Conversation } from '../conversation/conversation';
 import { isListening, statusOf } from '../conversation/conversation-state';
+import { dictation } from '../dictation/dictation';
+import { DICTATION_STATUS } from '../dictation/dictation-recorder';
 import { toolTitle } from '../tools/tool-title';
 import { LevelMeter } from '../widgets/level-meter';
 
@@ -50,6 +52,23 @@ export function Pill({ conversation }: { conversation: Conversation }): ReactNod
       ) : (
         tools || (status !== 'opening' && lastWords(entries))
       )}
+    </Frame>
+  );
+}
+
+export function DictationPill(): ReactNode {
+  const { phase, level, notice } = useStore(dictation.store);
+  if (phase === 'idle') {
+    const icon = notice ? <CircleAlert className="warning" /> : <PenLine />;
+    return (
+      <Frame icon={icon} title={notice?.title ?? 'Dictation ended'}>
+        {notice?.advice}
+      </Frame>
+    );
+  }
+  return (
+    <Frame icon={<PenLine />} title={STATUS_LABELS[DICTATION_STATUS[phase]]}>
+      {phase === 'listening' && <LevelMeter level={level} />}
     </Frame>
   );
 }

@@ -4,6 +4,7 @@ import type { SecretName, SecretStatus } from '../settings/secrets';
 import type { SettingName, Settings } from '../settings/settings';
 import type { CallUpdate } from '../tools/question';
 import type { Approval, SourceStatus, ToolInfo } from '../tools/tool-call';
+import type { DictationStatus } from './dictation';
 import type { ApprovalKeyCaps, HotkeyStatus } from './hotkey';
 import type { KnowledgeStatus } from './knowledge';
 import type { SessionPlan } from './realtime';
@@ -23,6 +24,9 @@ export interface AppState {
   /** What is wrong with the settings file, the environment or the tool list. */
   notices: string[];
   hotkey: HotkeyStatus;
+  /** Absent while dictation has no key. */
+  dictationKey?: HotkeyStatus;
+  dictation: DictationStatus;
   tools: ToolInfo[];
   sources: SourceStatus[];
   approvals: Approval[];

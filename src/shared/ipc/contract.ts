@@ -1,6 +1,7 @@
 /** Every message between main and a renderer, gathered from each feature's file. */
 import type { z } from 'zod';
 import { answerRequests, type AnswerReplies, type AnswerPushes } from './answers';
+import { dictationRequests, type DictationPushes, type DictationReplies } from './dictation';
 import { doctorRequests, type DoctorReplies } from './doctor';
 import { historyRequests, type HistoryReplies, type HistoryPushes } from './history';
 import { hotkeyRequests, type HotkeyReplies, type HotkeyPushes } from './hotkey';
@@ -20,6 +21,7 @@ export const requestSchemas = {
   ...hotkeyRequests,
   ...knowledgeRequests,
   ...speechRequests,
+  ...dictationRequests,
   ...doctorRequests,
   ...windowRequests,
 };
@@ -32,6 +34,7 @@ export type Replies = SettingsReplies &
   HotkeyReplies &
   KnowledgeReplies &
   SpeechReplies &
+  DictationReplies &
   DoctorReplies &
   WindowReplies;
 
@@ -42,6 +45,7 @@ export type Pushes = RealtimePushes &
   AnswerPushes &
   ToolPushes &
   HotkeyPushes &
+  DictationPushes &
   WindowPushes;
 
 export type RequestName = keyof typeof requestSchemas;

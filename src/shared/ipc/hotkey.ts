@@ -1,5 +1,8 @@
 import { z } from 'zod';
 
+export const KEY_PURPOSES = ['talk', 'dictate'] as const;
+export type KeyPurpose = (typeof KEY_PURPOSES)[number];
+
 export type Permission = 'accessibility' | 'microphone';
 
 /** What macOS has not allowed yet. "restricted": the user cannot change it. */
@@ -35,7 +38,7 @@ export type TalkKey = 'down' | 'up' | 'toggle' | 'escape' | 'away';
 export type RecordedHotkey = { ok: true; hotkey: string } | { ok: false; error: string } | null;
 
 export const hotkeyRequests = {
-  recordHotkey: z.void(),
+  recordHotkey: z.enum(KEY_PURPOSES).default('talk'),
   cancelHotkeyRecording: z.void(),
   /** The macOS pane where this is allowed. */
   openPermission: z.enum(['accessibility', 'microphone']),

@@ -9,6 +9,8 @@ export const STATUS_LABELS = {
   thinking: 'Thinking',
   tool: 'Using a tool',
   speaking: 'Speaking',
+  dictating: 'Dictating',
+  writing: 'Writing it down',
 };
 export type Status = keyof typeof STATUS_LABELS;
 
@@ -16,6 +18,7 @@ export type Status = keyof typeof STATUS_LABELS;
 export const presenceSchema = z.object({
   status: z.enum(Object.keys(STATUS_LABELS) as Status[]),
   listening: z.boolean(),
+  dictation: z.object({ isRecording: z.boolean(), hasLast: z.boolean(), unrecognized: z.int() }),
   trouble: z.object({ title: z.string(), detail: z.string().optional() }).optional(),
 });
 export type Presence = z.infer<typeof presenceSchema>;

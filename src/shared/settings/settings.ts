@@ -3,6 +3,7 @@ import { MAX_INSTRUCTIONS_CHARS } from '../limits';
 import { hotkeySchema } from './chord';
 import { COST_DEFAULTS, costSettings } from './cost';
 import { DESKTOP_DEFAULTS, desktopSettings } from './desktop';
+import { DICTATION_DEFAULTS, dictationSettings } from './dictation';
 import { ENGINE_DEFAULTS, engineSettings } from './engine';
 import { baseUrl, endpointUrl, filledLine, line } from './fields';
 import { HISTORY_DEFAULTS, historySettings } from './history';
@@ -60,6 +61,7 @@ export const settingsSchema = z.object({
   ...historySettings.shape,
   ...desktopSettings.shape,
   ...costSettings.shape,
+  ...dictationSettings.shape,
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
@@ -100,6 +102,7 @@ export const DEFAULT_SETTINGS: Settings = {
   ...HISTORY_DEFAULTS,
   ...DESKTOP_DEFAULTS,
   ...COST_DEFAULTS,
+  ...DICTATION_DEFAULTS,
 };
 
 /** Each variable beats the stored value and is never stored. */

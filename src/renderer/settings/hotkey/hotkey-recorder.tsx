@@ -29,7 +29,7 @@ export function HotkeyRecorder(): ReactNode {
   const record = async (): Promise<void> => {
     setError(undefined);
     setIsRecording(true);
-    const recorded = await bridge.recordHotkey();
+    const recorded = await bridge.recordHotkey('talk');
     setError(recorded?.ok ? await saveSetting('hotkey', recorded.hotkey) : recorded?.error);
     setIsRecording(false);
   };

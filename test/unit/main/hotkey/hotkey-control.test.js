@@ -54,6 +54,49 @@ it('on Windows holds from the shortcut and the window while the hook is deaf', a
   expect(rig.keys).toEqual(['down', 'up']);
 });
 
+describe('the dictation key', () => {
+  const WITH_ALT = down('Space', 'Control', 'Alt', 'Shift');
+
+  async function startBoth(hotkey = 'Control+Alt+Shift+Space') {
+    const rig = await startHotkey();
+    rig.dictated = [];
+    rig.control.dictated.listen((key) => rig.dictated.push(key));
+    rig.control.bind('Control+Shift+Space', 'hold', hotkey);
+    await wait();
+    return rig;
+  }
+
+  it('is held by itself, also as its modifiers lift and leave the talk key’s', async () => {
+    const rig = await startBoth();
+    rig.hook(WITH_ALT, up('AltLeft'), CHORD, up('Space'));
+    expect(rig).toMatchObject({ keys: [], dictated: ['down', 'up'] });
+    rig.hook(CHORD, WITH_ALT, up('Space'));
+    expect(rig).toMatchObject({ keys: ['down', 'up'], dictated: ['down', 'up'] });
+  });
+
+  it('is off when empty or the same as the talk key, and gives up its shortcut', async () => {
+    const rig = await startBoth('F9');
+    expect([...rig.shortcuts.keys()]).toEqual(['Control+Shift+Space', 'F9']);
+    expect(rig.control.dictationStatus).toMatchObject({ support: 'hold', caps: ['F9'] });
+    for (const hotkey of ['', 'Control+Shift+Space']) {
+      rig.control.bind('Control+Shift+Space', 'hold', hotkey);
+      await wait();
+      expect([...rig.shortcuts.keys()]).toEqual(['Control+Shift+Space']);
+      expect(rig.control.dictationStatus).toBeUndefined();
+    }
+  });
+
+  it('cannot be recorded as the talk key', async () => {
+    const rig = await startBoth('F9');
+    const recorded = rig.control.record('dictate');
+    rig.hook(CHORD, up('Space'));
+    await wait(1000);
+    expect((await recorded).error).toBe(
+      'Ctrl+Shift+Space is already the key to talk. Choose another.',
+    );
+  });
+});
+
 describe('sleep and lock', () => {
   it('stops a hold at a suspend, and arms the hook and the shortcut again on waking', async () => {
     const rig = await startHotkey();

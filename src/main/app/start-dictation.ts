@@ -1,0 +1,47 @@
+import type { TalkKey } from '../../shared/ipc/hotkey';
+import { thisDisplay } from '../desktop/floating';
+import type { Hotkey } from '../desktop/hotkey';
+import type { DictationActions } from '../desktop/menus';
+import { notify } from '../desktop/system-desktop';
+import { push, type Windows } from '../desktop/windows';
+import { Dictation } from '../dictation/dictation';
+import { handleDictation } from '../ipc/dictation';
+import { isNativeWayland } from '../platform/display';
+import type { Features } from './features';
+
+/** Joins dictation to its key, to the page that records, and to the recognizer. */
+export function startDictation(
+  features: Features,
+  hotkey: Hotkey,
+  windows: Windows,
+): { dictation: Dictation; actions: DictationActions } {
+  const { services, speech, store } = features;
+  const dictation = new Dictation({
+    ...services,
+    async transcribe(sound) {
+      // The defaults might send it somewhere that the user had ruled out.
+      store.checkReadable();
+      return speech.transcribe(sound, new AbortController().signal);
+    },
+  });
+  const key = (pressed: TalkKey | 'retry'): void =>
+    push(windows.main.webContents, 'onDictationKey', { key: pressed, at: Date.now() });
+  const keyHeard = (pressed: TalkKey): void => {
+    key(pressed);
+    dictation.onKey(pressed);
+  };
+  hotkey.dictated.listen(keyHeard);
+  handleDictation(dictation, features, ({ title, advice }) => {
+    const hasOverlay = services.settings().overlay && !isNativeWayland(thisDisplay());
+    if (!hasOverlay && !windows.inFront) notify(`${title}. ${advice}`);
+  });
+  return {
+    dictation,
+    actions: {
+      key,
+      cancel: () => keyHeard('escape'),
+      copyLast: () => void dictation.copyLast().catch(console.error),
+      discard: () => dictation.discard(),
+    },
+  };
+}

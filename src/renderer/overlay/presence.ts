@@ -1,0 +1,48 @@
+/** Keeps the tray and the sounds in step with the conversation and with dictation. */
+import type { AppState } from '../../shared/ipc/app-state';
+import type { Presence } from '../../shared/ipc/presence';
+import { bridge, useApp } from '../app-state';
+import type { Conversation } from '../conversation/conversation';
+import { isListening, statusOf, type ConversationState } from '../conversation/conversation-state';
+import { dictation } from '../dictation/dictation';
+import { DICTATION_STATUS } from '../dictation/dictation-recorder';
+import { chimes } from '../playback/chimes';
+import type { Speaker } from '../playback/speaker';
+
+export function followPresence({ store }: Conversation, speaker: Speaker): void {
+  let shown = '';
+  let wasHeard = false;
+  const follow = (): void => {
+    const isHeard = hears(store.getState());
+    if (isHeard !== wasHeard && playsChimes(useApp.getState())) {
+      void speaker.sound(isHeard ? chimes.start() : chimes.end());
+    }
+    wasHeard = isHeard;
+    const presence = presenceOf(store.getState());
+    if (shown !== (shown = JSON.stringify(presence))) void bridge.showPresence(presence);
+  };
+  for (const source of [store, dictation.store, useApp]) source.subscribe(follow);
+  follow();
+}
+
+function presenceOf(state: ConversationState): Presence {
+  const { phase, notice } = dictation.store.getState();
+  const kept = useApp.getState().dictation;
+  return {
+    status: phase === 'idle' ? statusOf(state) : DICTATION_STATUS[phase],
+    listening: isListening(state.turn),
+    trouble: state.trouble?.problem ?? (kept.unrecognized > 0 ? notice : undefined),
+    dictation: { ...kept, isRecording: dictation.isRecording },
+  };
+}
+
+function hears({ turn, microphone }: ConversationState): boolean {
+  return (
+    (isListening(turn) && microphone === 'live') || dictation.store.getState().phase === 'listening'
+  );
+}
+
+/** Where the overlay is wanted and cannot be shown, the sounds stand in for it. */
+function playsChimes({ settings, canShowOverlay, inFront }: AppState): boolean {
+  return settings.sounds || (settings.overlay && !canShowOverlay && !inFront);
+}
