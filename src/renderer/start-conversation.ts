@@ -7,6 +7,7 @@ import { Transcript } from './conversation/transcript';
 import { dictation } from './dictation/dictation';
 import { startEngines } from './engines/start-engines';
 import { useEventLog } from './event-log/event-store';
+import { timeTurns, turnTimes } from './event-log/turn-times';
 import { useFirstRun } from './first-run/first-run-state';
 import { HistorySaver } from './history/history-saver';
 import { followPresence } from './overlay/presence';
@@ -61,7 +62,9 @@ export async function startConversation(): Promise<Conversation> {
   bridge.onConversation((other) => {
     conversation.open(other);
     useEventLog.setState({ events: [] });
+    turnTimes.setState({ turns: [] });
   });
+  timeTurns(conversation);
   followPresence(conversation, speaker);
   await bridge.ready();
   return conversation;

@@ -294,6 +294,8 @@ test('the event log shows both directions and can be filtered', async ({ launch,
   await page.getByRole('tab', { name: 'Events' }).click();
   const types = page.locator('.event-list code');
 
+  const times = page.getByRole('region', { name: 'Time by turn' }).getByRole('group');
+  await expect(times).toHaveText([/^First sound after \d.*Connecting\d.*Model\d/]);
   await expect(types.first()).toHaveText('session.created');
   await page.getByLabel('Kind of event').selectOption('Sent');
   await expect(types).toHaveText(['conversation.item.create', 'response.create']);

@@ -15,6 +15,8 @@ export interface Activity {
   /** Speech has been found. Only in hands-free mode. */
   hearing: boolean;
   thinking: boolean;
+  /** The part of thinking in which speech is turned into text, where that is a step of its own. */
+  recognizing?: boolean;
   usingTool: boolean;
   speaking: boolean;
 }

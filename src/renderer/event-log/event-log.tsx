@@ -4,6 +4,7 @@ import { memo, useState, type ReactNode } from 'react';
 import { CopyButton } from '../widgets/copy-button';
 import { FollowScroll } from '../widgets/follow-scroll';
 import { useEventLog, type LoggedEvent } from './event-store';
+import { TurnTimeList } from './turn-time-list';
 
 const KINDS = {
   'No deltas': ({ type }) => !type.endsWith('.delta'),
@@ -24,6 +25,7 @@ export function EventLog(): ReactNode {
 
   return (
     <>
+      <TurnTimeList />
       <div className="event-filter">
         <input
           type="search"

@@ -176,6 +176,7 @@ export class PipelineEngine implements Engine {
       isReceiving: !this.replySpeaker.speaking,
       hearing: this.isHearing,
       thinking: this.pending.isTranscribing || this.isAnswering || this.replySpeaker.busy,
+      recognizing: this.pending.isTranscribing,
       usingTool: this.options.transcript.awaitedTools.length > 0,
       speaking: this.replySpeaker.speaking,
     };
