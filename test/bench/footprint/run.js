@@ -1,4 +1,5 @@
-// npm run bench -- footprint [ROUNDS]: launch, idle memory and idle CPU, beside an empty window.
+// npm run bench -- footprint [ROUNDS]: launch, idle memory and idle CPU, beside an empty window
+// and the plain SDK client.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
@@ -10,6 +11,7 @@ import { Person } from '../../support/person.js';
 import { kindOf, pssMb, treeCpuMs, treeOf, treePssMb } from '../../support/process-tree.js';
 import { KEY, StandIn } from '../../support/realtime/stand-in.js';
 import { now } from '../../support/time.js';
+import { buildPlainClient, PLAIN, PLAIN_BUILD } from '../talk/clients.js';
 
 const ROUNDS = Number(process.argv[2] ?? 7);
 const SETTLE_MS = 6000;
@@ -17,10 +19,15 @@ const CPU_WATCH_MS = 60_000;
 const EMPTY = path.join(import.meta.dirname, 'empty-window');
 
 needDesktop();
+await buildPlainClient();
 const person = await Person.arrive();
 const service = await StandIn.start();
-const env = { OPENAI_API_KEY: KEY, OPENAI_BASE_URL: `${service.origin}/v1` };
-const profiles = { [ROOT]: newProfile(), [EMPTY]: newProfile() };
+const env = {
+  OPENAI_API_KEY: KEY,
+  OPENAI_BASE_URL: `${service.origin}/v1`,
+  PLAIN_CLIENT_BUILD: PLAIN_BUILD,
+};
+const profiles = { [ROOT]: newProfile(), [EMPTY]: newProfile(), [PLAIN]: newProfile() };
 const soundServer = spawn('stdbuf', ['-oL', 'pactl', 'subscribe']);
 
 async function microphoneOpening() {
@@ -49,29 +56,26 @@ async function idleMb({ pid }) {
   return treePssMb(pid);
 }
 
-async function round() {
-  const empty = await running(EMPTY, [], async (app, started) => {
-    await once(app.stdout, 'data');
-    return { launchMs: now() - started, mb: await idleMb(app) };
-  });
-  // The key is held from before the launch, and repeats every 40 ms until Sayso hears it.
+/** The key is held from before the launch, and repeats every 40 ms until it is heard. */
+async function launchMs(folder) {
   person.press();
   await sleep(700);
-  const heardMs = await running(
-    ROOT,
+  const ms = await running(
+    folder,
     [],
     async (_app, started) => (await microphoneOpening()) - started,
   );
   person.release();
-  const sayso = await running(ROOT, [], async (app) => {
-    const mb = await idleMb(app);
-    const pressed = person.press();
-    const openingMs = (await microphoneOpening()) - pressed;
-    person.release();
-    return { mb, heardMs, launchMs: heardMs - openingMs };
-  });
-  console.error(JSON.stringify({ empty, sayso }));
-  return { empty, sayso };
+  return ms;
+}
+
+async function round() {
+  const figures = {
+    launch: [await launchMs(PLAIN), await launchMs(ROOT)],
+    memory: [await running(EMPTY, [], idleMb), await running(ROOT, [], idleMb)],
+  };
+  console.error(JSON.stringify(figures));
+  return figures;
 }
 
 try {
@@ -88,7 +92,7 @@ try {
   });
 
   const row = (label, key, target) => {
-    const both = ['empty', 'sayso'].map((name) => rounds.map((each) => each[name][key]));
+    const both = [0, 1].map((side) => rounds.map((each) => each[key][side]));
     const ratio = median(both[1]) / median(both[0]);
     const cells = both.map(
       (values) => `${median(values).toFixed(0)} (${percentile(values, 0.95).toFixed(0)})`,
@@ -97,10 +101,10 @@ try {
   };
   printTable(
     `Median (p95) of ${ROUNDS} launches`,
-    ['', 'Empty window', 'Sayso', 'Ratio', 'Target'],
+    ['', 'Baseline', 'Sayso', 'Ratio', 'Target'],
     [
-      row('Launch to a working hotkey, ms', 'launchMs', 1.3),
-      row('Idle memory, MB of PSS', 'mb', 1.4),
+      row('Launch to an open microphone, ms, beside the SDK client', 'launch', 1.2),
+      row('Idle memory, MB of PSS, beside an empty window', 'memory', 1.36),
       ['Idle CPU in the tray, % of a core', '', cpu.toFixed(2), '', verdict(0.5, cpu < 0.5)],
     ],
   );

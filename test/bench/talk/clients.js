@@ -2,8 +2,11 @@ import path from 'node:path';
 import { build } from 'vite';
 import { launchElectron, launchSayso } from '../../support/app.js';
 
-const PLAIN = path.join(import.meta.dirname, 'plain-client');
-const PLAIN_BUILD = path.join(process.env.XDG_RUNTIME_DIR ?? '', 'plain-client');
+export const PLAIN = path.join(import.meta.dirname, 'plain-client');
+export const PLAIN_BUILD = path.join(process.env.XDG_RUNTIME_DIR ?? '', 'plain-client');
+
+export const launchOnSocket = async (env) =>
+  (await launchSayso({ env, settings: { transport: 'websocket' } })).app;
 
 export function buildPlainClient() {
   return build({ root: PLAIN, base: './', logLevel: 'error', build: { outDir: PLAIN_BUILD } });

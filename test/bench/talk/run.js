@@ -4,7 +4,7 @@ import { median, needDesktop, percentile, printTable, verdict } from '../../supp
 import { Person } from '../../support/person.js';
 import { KEY, StandIn } from '../../support/realtime/stand-in.js';
 import { searchResults, startWebServer } from '../../support/web-server.js';
-import { buildPlainClient, CLIENTS } from './clients.js';
+import { buildPlainClient, CLIENTS, launchOnSocket } from './clients.js';
 import {
   afterDrop,
   coldStart,
@@ -26,9 +26,11 @@ const LAUNCHES = [
   [coldStart, warmStart, releaseOnLastWord, interruption, parallelCalls, toolRounds, afterDrop],
   [slowConnect],
 ];
+const SOCKET_LAUNCH = [coldStart, releaseOnLastWord, interruption];
 
 const all = (sayso) => verdict('all', Math.min(...sayso) === 8);
 const within = (limit) => (sayso) => verdict(limit, median(sayso) <= limit);
+const quickSilence = (sayso, plain) => verdict('0.26', median(sayso) <= 0.26 * median(plain));
 
 /** [key, label, the verdict on Sayso's and the plain client's values] */
 const FIGURES = [
@@ -39,16 +41,15 @@ const FIGURES = [
   ['commitMs', 'Release on the last word: to commit, ms', within(120)],
   ['finishedCommitMs', 'Release after a pause: to commit, ms', within(20)],
   ['slowCommitMs', 'Release with a 1 s connect: to commit, ms', within(400)],
-  [
-    'silenceMs',
-    'Press during a reply: to silence, ms',
-    (sayso, plain) => verdict('a third', median(sayso) <= median(plain) / 3),
-  ],
+  ['silenceMs', 'Press during a reply: to silence, ms', quickSilence],
+  ['socketCommitMs', 'On the socket, release on the last word: to commit, ms', within(90)],
+  ['socketFinishedMs', 'On the socket, release after a pause: to commit, ms', within(20)],
+  ['socketSilenceMs', 'On the socket, press during a reply: to silence, ms', quickSilence],
   ['replies', 'Three parallel calls: replies asked for', within(1)],
   [
     'ownShareMs',
     'The client’s share of a tool round, ms',
-    (sayso) => verdict('10 at p95', percentile(sayso, 0.95) <= 10),
+    (sayso, plain) => verdict('no more at p95', percentile(sayso, 0.95) <= percentile(plain, 0.95)),
   ],
   ['speechStartMs', '(cold: speech began after the press, ms)'],
   ['sentenceMs', '(1 s connect: length of the sentence, ms)'],
@@ -105,6 +106,12 @@ try {
       const figures = {};
       for (const scenarios of LAUNCHES)
         Object.assign(figures, await play(scenarios, launch, person));
+      // The SDK's socket transport neither records nor plays, so WebRTC is the baseline here too.
+      const onSocket =
+        name === 'Sayso' ? await play(SOCKET_LAUNCH, launchOnSocket, person) : figures;
+      figures.socketCommitMs = onSocket.commitMs;
+      figures.socketFinishedMs = onSocket.finishedCommitMs;
+      figures.socketSilenceMs = onSocket.silenceMs;
       results[name].push(figures);
       const rounded = (_key, value) => (typeof value === 'number' ? +value.toFixed(1) : value);
       console.error(`${count}/${ROUNDS} ${name}: ${JSON.stringify(figures, rounded)}`);

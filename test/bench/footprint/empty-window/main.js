@@ -7,5 +7,4 @@ app.whenReady().then(async () => {
     webPreferences: { spellcheck: false },
   });
   await window.loadURL('data:text/html,<title>Empty</title>');
-  console.log('loaded');
 });
