@@ -54,7 +54,7 @@ test('no window has a serious accessibility violation', async ({ launch, service
   await page.keyboard.press('Escape');
 
   // From here on, by keyboard alone.
-  const settings = await sayso.openSettings('General');
+  const settings = await sayso.openSettings('Assistant');
   for (const title of await settings.getByRole('tab').allInnerTexts()) {
     await expect(settings.getByRole('heading', { level: 1 })).toHaveText(title.trim());
     await audit(settings, title);

@@ -83,7 +83,7 @@ test('an import is previewed, applied with --yes, reaches the open app, and can 
     dialog.showSaveDialog = async () => ({ filePath });
     dialog.showOpenDialog = async () => ({ filePaths: [filePath] });
   }, exported);
-  const settings = await app.openSettings('Import and export');
+  const settings = await app.openSettings('System');
   await settings.getByRole('button', { name: 'Export settings' }).click();
   await expect(settings.getByText('Exported.')).toBeVisible();
   expect(readFileSync(exported, 'utf8')).not.toContain('home-token');

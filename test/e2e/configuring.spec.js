@@ -1,7 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { newProfile } from '../support/app.js';
+import { addTool, newProfile } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
 import { AWKWARD, EVERYTHING, freePort, isRunning, nodeServer } from '../support/mcp.js';
 import { sentence } from '../support/speech.js';
@@ -23,8 +23,8 @@ test('a webhook added in Settings is called by voice, through an approval over a
 }) => {
   const home = await serve(() => ({ body: { lights: 'on' } }));
   const sayso = await launch();
-  const settings = await sayso.openSettings('Webhooks');
-  await settings.getByRole('button', { name: 'Add webhook' }).click();
+  const settings = await sayso.openSettings('Tools');
+  await addTool(settings, 'Webhook');
   await fill(settings, {
     Key: 'lights',
     Address: 'not an address',
@@ -110,8 +110,8 @@ test('a web-request tool is made and tested in Settings, and "Always" is remembe
 }) => {
   const backEnd = await serve(() => ({ body: { table: 7 } }));
   const sayso = await launch();
-  const settings = await sayso.openSettings('Web requests');
-  await settings.getByRole('button', { name: 'Add tool' }).click();
+  const settings = await sayso.openSettings('Tools');
+  await addTool(settings, 'Web request');
   await settings.getByRole('button', { name: 'Add parameter' }).click();
   await fill(settings, { Name: 'book', Address: backEnd.origin, Parameter: 'seats' });
   await settings.getByLabel('Type').selectOption('integer');
@@ -145,7 +145,7 @@ test('policies and reply modes reach a live call, down to the last tool', async 
   const searxng = await serve(() => new Promise((resolve) => answers.push(resolve)));
   const sayso = await launch({ env: { SEARXNG_URL: searxng.origin } });
   const settings = await sayso.openSettings('Tools');
-  await settings.getByRole('button', { name: 'web_search' }).click();
+  await settings.getByRole('button', { name: 'Web search' }).click();
   await settings.getByLabel('Reply').selectOption('In the background');
   await expect(settings.getByText('next quiet moment')).toBeVisible();
 
@@ -182,14 +182,16 @@ test('a pasted MCP server is previewed, finds npx on a bare PATH, and is gone af
   await sayso.type('Hello.');
   await expect(sayso.lines.last()).toHaveText('Okay.');
 
-  const settings = await sayso.openSettings('Import and export');
+  const settings = await sayso.openSettings('Tools');
+  await addTool(settings, 'From another app');
   const server = { command: 'npx', args: ['--offline', '-c', `node ${AWKWARD}`] };
   await fill(settings, { 'Paste here': `"mine": ${JSON.stringify(server)},` });
   await settings.getByRole('button', { name: 'Preview' }).click();
-  await expect(settings.locator('pre')).toHaveText(`npx --offline -c "node ${AWKWARD}"`);
+  await expect(settings.getByRole('region', { name: 'Preview' }).locator('pre')).toHaveText(
+    `npx --offline -c "node ${AWKWARD}"`,
+  );
   await settings.getByRole('button', { name: 'Import', exact: true }).click();
-  await settings.getByRole('tab', { name: 'MCP servers' }).click();
-  await expect(settings.getByRole('status')).toHaveText(['Starting…', '7 tools']);
+  await expect(settings.getByRole('status')).toHaveText(['Imported.', 'Starting…', '7 tools']);
   await expect.poll(() => offered(service)).toContain('mine_pids');
 
   await service.script({ calls: [{ name: 'mine_pids' }] });
@@ -219,8 +221,8 @@ test('the reference MCP server works over HTTP with a header, and is found again
     headers: { location: `http://127.0.0.1:${port}/mcp` },
   }));
   try {
-    const settings = await (await launch()).openSettings('MCP servers');
-    await settings.getByRole('button', { name: 'Add server' }).click();
+    const settings = await (await launch()).openSettings('Tools');
+    await addTool(settings, 'MCP server');
     await settings.getByLabel('It is').selectOption('http');
     await fill(settings, { Name: 'ref', Address: gateway.origin, 'Header names': 'X-Token\n' });
     await settings.getByRole('button', { name: 'Save' }).click();
@@ -262,9 +264,18 @@ test('the local API is closed until it is turned on, and then speaks with its to
     });
   await expect(speak('')).rejects.toThrow();
 
-  const settings = await sayso.openSettings('Local API');
+  // Found by search, and changed right there.
+  const settings = await sayso.openSettings('Audio');
+  const search = settings.getByLabel('Search settings');
+  await search.fill('searxng addr');
+  await expect(settings.getByLabel('SearXNG address')).toBeVisible();
+  await expect(settings.getByRole('region', { name: 'Calculator' })).toBeHidden();
+  await search.fill('(zebra');
+  await expect(settings.getByText('No setting matches “(zebra”.')).toBeVisible();
+  await search.fill('local api');
+  await expect(settings.getByLabel('Daily cap')).toBeHidden();
   await settings.getByLabel('Turn on the local API').click();
-  await settings.getByRole('button', { name: 'Copy' }).click();
+  await settings.getByRole('button', { name: 'Copy', exact: true }).click();
   await expect(settings.getByRole('button', { name: 'Copied' })).toBeVisible();
   expect((await speak('wrong')).status).toBe(401);
   expect(

@@ -65,7 +65,7 @@ test('it remembers its place, and starts at login with no window', async ({ laun
   const first = await launch();
   await inMainWindow(first, 'setSize', 800, 600);
   await expect.poll(() => inMainWindow(first, 'getSize')).toEqual([800, 600]);
-  const settings = await first.openSettings('Desktop');
+  const settings = await first.openSettings('System');
   await settings.getByLabel('Start at login').click();
   const entry = path.join(process.env.XDG_CONFIG_HOME, 'autostart', 'app.sayso.Sayso.desktop');
   await expect(settings.getByLabel('Start at login')).toBeChecked();
@@ -128,7 +128,7 @@ test('tokens are shown by turn, conversation and day, until the cap stops the ne
   await expect(sayso.alert).toContainText('spending cap has been reached');
   expect(service.calls).toHaveLength(2);
 
-  await settings.getByRole('tab', { name: 'Desktop' }).click();
+  await settings.getByRole('tab', { name: 'System' }).click();
   await settings.getByRole('button', { name: 'Copy diagnostics' }).click();
   await expect(settings.getByRole('button', { name: 'Copied' })).toBeVisible();
   const report = await sayso.app.evaluate(({ clipboard }) => clipboard.readText());

@@ -38,7 +38,7 @@ test('the doctor tries every part, from the command line and from Settings, and 
   expect([code, detail('connection')]).toEqual([0, expect.stringContaining('both get through')]);
 
   await service.configure({ blocksMedia: true });
-  const settings = await sayso.openSettings('Desktop');
+  const settings = await sayso.openSettings('System');
   await settings.getByRole('button', { name: 'Check this computer' }).click();
   const row = settings.getByRole('listitem').filter({ hasText: /^connection/ });
   await expect(row).toContainText('Only the WebSocket gets through');

@@ -56,7 +56,7 @@ test('first run checks the key, keeps it in the keychain alone, and tries the mi
   const other = await launch({ env: NO_KEY });
   await expect(other.page.getByText('Welcome to Sayso')).toBeVisible();
 
-  await (await again.openSettings('General')).getByRole('button', { name: 'Remove' }).click();
+  await (await again.openSettings('Assistant')).getByRole('button', { name: 'Remove' }).click();
   await expect.poll(keychain).toBe('');
   await expect(again.page.getByRole('button', { name: /^Built-in commands/ })).toBeVisible();
   await again.set({ engine: 'realtime' });

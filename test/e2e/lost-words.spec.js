@@ -141,7 +141,7 @@ test('a socket that is chosen in Settings goes through the system proxy, with Az
     settings: { provider: 'azure' },
     env: { OPENAI_BASE_URL: 'http://realtime.test', http_proxy: service.origin },
   });
-  const settings = await sayso.openSettings('General');
+  const settings = await sayso.openSettings('Assistant');
   await settings.getByLabel('Audio connection').selectOption('WebSocket');
   await expect(settings.getByText('Works wherever the web does')).toBeVisible();
   await sayso.type('Hello');

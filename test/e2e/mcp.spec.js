@@ -26,7 +26,7 @@ test('a click signs in to a server, and another server’s form is answered on i
     shell.openExternal = async (url) => void (await fetch(url));
   });
 
-  const settings = await sayso.openSettings('MCP servers');
+  const settings = await sayso.openSettings('Tools');
   const row = settings.getByRole('region', { name: 'notes' });
   await expect(row.getByRole('status')).toHaveText('Not signed in');
   expect(signIn.requests).toEqual([]);

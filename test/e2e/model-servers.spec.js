@@ -9,7 +9,7 @@ test('a server with only Chat Completions is set up, tried and talked to', async
       env: { OPENAI_API_KEY: '', OPENAI_BASE_URL: '' },
       settings: { withoutKey: true },
     });
-    const settings = await sayso.openSettings('General');
+    const settings = await sayso.openSettings('Assistant');
     await settings.getByLabel('Answers come from').selectOption('Groq');
     await expect(settings.getByLabel('Server address')).toHaveValue(/api\.groq\.com/);
     await expect(settings.getByText('Make a key at console.groq.com')).toBeVisible();
@@ -22,7 +22,7 @@ test('a server with only Chat Completions is set up, tried and talked to', async
     await expect(settings.getByLabel('Model', { exact: true })).toHaveValue('gemma4');
     server.script({ calls: [{ name: 'check_connection' }] }, 'Connected.');
     await settings.getByRole('button', { name: 'Try the model' }).click();
-    await expect(settings.getByText('gemma4 answered and used a tool, over Chat')).toBeVisible();
+    await expect(settings.getByText('gemma4 answered and used a tool.')).toBeVisible();
     await expect(settings.getByRole('alert')).toContainText('OLLAMA_CONTEXT_LENGTH');
 
     const call = '{"name": "calculator", "arguments": {"expression": "12 * 12"}}';

@@ -59,7 +59,7 @@ test('the same turn runs through a Responses server that was chosen in Settings 
   responses,
 }) => {
   const sayso = await launch({ env: NO_KEY, settings: { withoutKey: true } });
-  const settings = await sayso.openSettings('General');
+  const settings = await sayso.openSettings('Assistant');
   await settings.getByLabel('Answers come from').selectOption('Another address');
   await settings.getByLabel('Server address').fill(responses.origin);
   await settings.keyboard.press('Enter');

@@ -64,7 +64,7 @@ test('settings reach the service, survive a restart, and a new voice keeps the c
 }) => {
   const sayso = await launch();
   await chat(sayso);
-  const settings = await sayso.openSettings('Voice and model');
+  const settings = await sayso.openSettings('Assistant');
   const enter = async (label, value) => {
     const field = settings.getByRole('tabpanel').getByLabel(label, { exact: true });
     await field.fill(value);
@@ -73,12 +73,14 @@ test('settings reach the service, survive a restart, and a new voice keeps the c
 
   await enter('Instructions', 'Be brief.');
   await expect.poll(async () => (await service.session()).instructions).toBe('Be brief.');
-  await enter('Language', 'German');
+  const pick = (label, option) => settings.getByLabel(label, { exact: true }).selectOption(option);
+  await pick('Language', 'Another…');
+  await enter('Language code', 'German');
   await expect(settings.getByRole('alert')).toContainText('two-letter code');
-  await enter('Language', 'DE');
-  await enter('Model', 'gpt-realtime-2.1-mini');
-  await enter('Transcription model', 'gpt-realtime-whisper');
-  await enter('Voice', 'cedar');
+  await enter('Language code', 'DE');
+  await pick('Model', 'gpt-realtime-2.1-mini');
+  await pick('Write down what I say with', 'gpt-realtime-whisper');
+  await pick('Voice', 'Cedar');
   const stored = () => JSON.parse(readFileSync(path.join(sayso.profile, 'settings.json')));
   await expect.poll(stored).toMatchObject({ version: 1, voice: 'cedar' });
 

@@ -185,7 +185,7 @@ test('the model is offered web_search only while it has an address, even mid-cal
   expect(toolNames(service.calls[0].session)).not.toContain('web_search');
 
   const settings = await sayso.openSettings('Tools');
-  await settings.getByRole('button', { name: 'web_search' }).click();
+  await settings.getByRole('button', { name: 'Web search' }).click();
   const address = settings.getByLabel('SearXNG address');
   const offered = async () => toolNames(await service.session());
   await address.fill(' http://127.0.0.1:8888/ ');

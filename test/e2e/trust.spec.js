@@ -129,7 +129,7 @@ test('a secret planted in every field, and echoed by every server, is found nowh
       },
     }),
   );
-  const settingsPage = await sayso.openSettings('General');
+  const settingsPage = await sayso.openSettings('Assistant');
   for (const tab of await settingsPage.getByRole('tab').all()) await tab.click();
 
   // The exports go into the profile folder, which is searched whole.

@@ -73,7 +73,7 @@ test('the model calls a real Flowise chatflow’s tool, and its refusals are exp
       .toBe(true);
     const { id, key } = await setUp(request, origin);
     const sayso = await launch({ settings: { flowiseUrl: origin, flowiseChatflow: id } });
-    const settings = await sayso.openSettings('Flowise');
+    const settings = await sayso.openSettings('Tools');
     await expect(settings.getByText('Flowise refused the API key')).toBeVisible();
     await settings.getByLabel('API key').fill(key);
     await settings.keyboard.press('Enter');

@@ -18,7 +18,7 @@ test('an unreadable settings file, and a session behind a firewall', async ({
   await expect(sayso.page.getByText('Connected by WebSocket')).toBeVisible();
   await expect(sayso.status).toHaveText('Ready');
   await shoot(sayso.page, 'connected-by-socket');
-  const settings = await sayso.openSettings('General');
+  const settings = await sayso.openSettings('Assistant');
   await settings.getByLabel('Audio connection').scrollIntoViewIfNeeded();
   await shoot(settings, 'settings-audio-connection');
 });

@@ -11,7 +11,7 @@ test('the doctor’s results, and windows as narrow as a tiling compositor makes
     'console.error("No vault at ~/notes"); process.exit(3)',
   ]);
   const sayso = await launch({ settings: { mcpServers: [broken] } });
-  const settings = await sayso.openSettings('Desktop');
+  const settings = await sayso.openSettings('System');
   await settings.getByRole('button', { name: 'Check this computer' }).click();
   await expect(settings.getByRole('list', { name: 'Results' })).toBeVisible();
   await shoot(settings, 'doctor');

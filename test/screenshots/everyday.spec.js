@@ -20,7 +20,7 @@ test('without a key', async ({ launch, responses }) => {
   await expect(page.getByText('set up speech')).toBeVisible();
   await shoot(page, 'commands-no-recognizer');
 
-  const settings = await sayso.openSettings('General');
+  const settings = await sayso.openSettings('Assistant');
   await shoot(settings, 'settings-commands');
   await sayso.set({ engine: 'pipeline', answerer: 'model', answerUrl: responses.baseUrl });
   await expect(settings.getByRole('alert')).toBeVisible();

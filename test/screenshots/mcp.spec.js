@@ -16,7 +16,7 @@ test('signing in to an MCP server, and its forms and progress', async ({ launch,
     shell.openExternal = async (url) => void (globalThis.opened = url);
   });
 
-  const settings = await sayso.openSettings('MCP servers');
+  const settings = await sayso.openSettings('Tools');
   await expect(settings.getByText('Not signed in')).toBeVisible();
   await expect(settings.getByText(/\d\d tools/)).toBeVisible();
   await shoot(settings, 'mcp-sign-in');

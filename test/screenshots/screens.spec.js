@@ -1,4 +1,5 @@
 // Takes every screen, light and dark, into test-results/screens. The README's picture is "conversation".
+import { addTool } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
 import { EVERYTHING, nodeServer } from '../support/mcp.js';
 import { KEY } from '../support/realtime/stand-in.js';
@@ -85,7 +86,7 @@ test('conversation', async ({ launch, service, person, serve }) => {
   await shoot(page, 'listening');
   person.release();
 
-  const settings = await sayso.openSettings('General');
+  const settings = await sayso.openSettings('Assistant');
   for (const tab of await settings.getByRole('tab').all()) {
     await tab.click();
     await shoot(
@@ -93,6 +94,16 @@ test('conversation', async ({ launch, service, person, serve }) => {
       `settings-${(await tab.textContent()).trim().split(' ')[0].toLowerCase()}`,
     );
   }
+  for (const query of ['voice', 'searxng', 'nothing like it']) {
+    await settings.getByLabel('Search settings').fill(query);
+    await shoot(settings, `settings-search-${query.split(' ')[0]}`);
+  }
+  await settings.getByRole('tab', { name: 'Assistant' }).click();
+  await sayso.set({ model: 'gpt-realtime' });
+  await expect(settings.getByRole('alert')).toContainText('down on');
+  await shoot(settings, 'settings-shutdown');
+  await settings.getByLabel('Instructions').scrollIntoViewIfNeeded();
+  await shoot(settings, 'settings-assistant-end');
 });
 
 test('tools of every kind', async ({ launch, service, serve }) => {
@@ -142,7 +153,7 @@ test('tools of every kind', async ({ launch, service, serve }) => {
       tools: { handbook: { policy: 'allow' } },
     },
   });
-  const settings = await sayso.openSettings('MCP servers');
+  const settings = await sayso.openSettings('Tools');
   await expect(settings.getByRole('status')).toHaveText([/tools/, 'Not working']);
   await shoot(settings, 'mcp');
 
@@ -184,24 +195,24 @@ test('tools of every kind', async ({ launch, service, serve }) => {
   await sayso.cards.first().scrollIntoViewIfNeeded();
   await shoot(sayso.page, 'more-cards');
 
-  const visit = async (tab, ...buttons) => {
-    await settings.getByRole('tab', { name: tab, exact: true }).click();
-    for (const name of buttons)
-      await settings.getByRole('button', { name, exact: true }).first().click();
+  const press = async (region, ...buttons) => {
+    const scope = settings.getByRole('region', { name: region, exact: true });
+    for (const name of buttons) await scope.getByRole('button', { name, exact: true }).click();
   };
-  await visit('Tools', 'current_datetime', 'Test', 'Run');
+  await press('Date and time', 'Date and time', 'Test', 'Run');
   await shoot(settings, 'tool-test');
-  await visit('Webhooks', 'Test', 'Run', 'Allow once', 'Add webhook', 'Save');
+  await press('lights', 'Test', 'Run', 'Allow once');
   await shoot(settings, 'webhooks');
-  await visit('Web requests', 'Edit');
+  await press('book_table', 'Edit');
   await shoot(settings, 'requests');
-  await visit('MCP servers', 'Edit');
-  await shoot(settings, 'mcp-form');
-  await visit('Flowise');
+  await settings.getByRole('region', { name: 'Flowise' }).scrollIntoViewIfNeeded();
   await shoot(settings, 'flowise');
-  await visit('Local API');
-  await shoot(settings, 'local-api');
-  await visit('Import and export');
+  await settings.getByRole('button', { name: 'Add tool' }).click();
+  await shoot(settings, 'add-tool');
+  await settings.getByRole('menuitem', { name: 'MCP server' }).click();
+  await expect(settings.getByRole('form', { name: 'MCP server' })).toBeVisible();
+  await shoot(settings, 'add-mcp-server');
+  await addTool(settings, 'From another app');
   const git = { command: 'npx', args: ['-y', 'some-server'], env: { TOKEN: '${input:token}' } };
   await settings.getByLabel('Paste here').fill(JSON.stringify({ servers: { git } }));
   await settings.getByRole('button', { name: 'Preview' }).click();

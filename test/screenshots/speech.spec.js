@@ -5,8 +5,11 @@ test('speech settings', async ({ launch, serve }) => {
   const mirror = await serve(({ headers }) =>
     headers.range ? new Promise(() => {}) : { body: Buffer.alloc(12e6) },
   );
-  const sayso = await launch({ env: { HF_ENDPOINT: mirror.origin } });
-  const page = await sayso.openSettings('Speech');
+  const sayso = await launch({
+    env: { HF_ENDPOINT: mirror.origin },
+    settings: { engine: 'pipeline', answerer: 'commands' },
+  });
+  const page = await sayso.openSettings('Assistant');
   const button = (name) => page.getByRole('button', { name, exact: true });
   await expect(page.getByText('Using pocketsphinx')).toBeVisible();
   await shoot(page, 'speech');
@@ -18,14 +21,14 @@ test('speech settings', async ({ launch, serve }) => {
   await expect(button('Pause')).toBeVisible();
   await shoot(page, 'speech-downloading');
 
-  await page.getByLabel('Recognizer').selectOption('whisper.cpp');
+  await page.getByLabel('Hear with').selectOption('whisper.cpp');
   await page.getByLabel('Try the voice').fill('Сегодня солнечно.');
   await button('Speak').click();
   await expect(page.getByRole('alert')).toHaveCount(2);
   await shoot(page, 'speech-problems');
 
   await button('Dismiss').click();
-  await page.getByLabel('Recognizer').selectOption('A server');
+  await page.getByLabel('Hear with').selectOption('A server');
   await page.getByLabel('Speak with').selectOption('A server');
   await page.getByLabel('Transcription address').fill('http://localhost:8000/v1');
   await page.keyboard.press('Enter');

@@ -120,3 +120,9 @@ export async function launchSayso({ settings, profile = newProfile(settings), ..
     },
   };
 }
+
+/** On the Tools page of Settings, opens the form for one way of adding a tool. */
+export async function addTool(settings, way) {
+  await settings.getByRole('button', { name: 'Add tool' }).click();
+  await settings.getByRole('menuitem', { name: way }).click();
+}

@@ -90,7 +90,7 @@ export class Windows {
 
   private create(route: string, options: Electron.BrowserWindowConstructorOptions): BrowserWindow {
     const window = new BrowserWindow({
-      minWidth: 680,
+      minWidth: 400,
       minHeight: 480,
       ...options,
       autoHideMenuBar: true,

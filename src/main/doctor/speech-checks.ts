@@ -33,7 +33,7 @@ export function speechChecks(
     const result = `${speech.status.recognizer ?? 'It'} heard “${SENTENCE}” as “${heard}”.`;
     if (/weather/i.test(heard)) return ok(result);
     return (heard ? warn : fail)(
-      `${result} If it is meant for English, choose another in Settings, under Speech.`,
+      `${result} If it is meant for English, choose another in Settings, under Assistant.`,
     );
   };
 
@@ -55,7 +55,7 @@ export function speechChecks(
   };
 
   return [
-    { name: 'recognizer', run: recognizer, advice: 'Choose another in Settings, under Speech.' },
+    { name: 'recognizer', run: recognizer, advice: 'Choose another in Settings, under Assistant.' },
     { name: 'voice activity', run: detector, advice: 'Install Sayso again.' },
   ];
 }

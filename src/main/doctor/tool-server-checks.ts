@@ -21,8 +21,8 @@ export function toolServerChecks(toolbox: Toolbox, settings: Settings): Check[] 
   for (const { id, state } of toolbox.statuses) if (state === 'failed') toolbox.restart(id);
   const settled = within(SERVICE_LIMIT_MS, toolbox.sync());
 
-  const source = (name: string, id: string, page: string): Check => {
-    const advice = `Check it in Settings, under ${page}.`;
+  const source = (name: string, id: string): Check => {
+    const advice = 'Check it in Settings, under Tools.';
     return {
       name: `tool server: ${name}`,
       advice,
@@ -36,8 +36,8 @@ export function toolServerChecks(toolbox: Toolbox, settings: Settings): Check[] 
     };
   };
   return [
-    ...settings.mcpServers.map(({ name, id }) => source(name, id, 'MCP servers')),
-    ...(settings.flowiseUrl ? [source('Flowise', 'flowise', 'Flowise')] : []),
+    ...settings.mcpServers.map(({ name, id }) => source(name, id)),
+    ...(settings.flowiseUrl ? [source('Flowise', 'flowise')] : []),
     ...(settings.searxngUrl ? [searchCheck(toolbox)] : []),
   ];
 }

@@ -6,7 +6,7 @@ import { bridge, useApp } from '../app-state';
 import { MicrophoneTest } from '../capture/microphone-test';
 import { FieldNote } from '../settings/fields/fields';
 import { saveSetting } from '../settings/fields/use-setting';
-import { ApiKeyField } from '../settings/general/api-key-field';
+import { ApiKeyField } from '../settings/assistant/api-key-field';
 import { PermissionGuide } from '../settings/hotkey/permission-guide';
 import { ExternalLink } from '../widgets/external-link';
 import { Notices } from '../widgets/notices';
@@ -48,7 +48,7 @@ export function FirstRun({ onDone }: { onDone: () => void }): ReactNode {
                 Get an OpenAI key
               </ExternalLink>
               , or{' '}
-              <button className="link" onClick={() => void bridge.openSettings('general')}>
+              <button className="link" onClick={() => void bridge.openSettings('assistant')}>
                 use Azure or your own server
               </button>
               .

@@ -19,7 +19,7 @@ export function EngineBadge(): ReactNode {
       title={[...(hosts.length > 0 ? details : ['Speech and answers stay here.']), TOOLS].join(
         '\n',
       )}
-      onClick={() => void bridge.openSettings('general')}
+      onClick={() => void bridge.openSettings('assistant')}
     >
       {hosts.length > 0 ? <Cloud /> : <Laptop />}
       <span>

@@ -1,61 +1,17 @@
+import './settings.css';
+import { Search } from 'lucide-react';
+import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
 import {
-  ArrowDownUp,
-  AudioLines,
-  Blocks,
-  BookOpen,
-  Braces,
-  Coins,
-  Keyboard,
-  Mic,
-  Monitor,
-  Send,
-  Settings,
-  Shield,
-  Speech,
-  Webhook,
-  Workflow,
-  Wrench,
-} from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
-import { settingsPageSchema, type SettingsPage } from '../../shared/settings/pages';
+  pageAt,
+  settingsPageSchema,
+  type PageName,
+  type SettingsPage,
+} from '../../shared/settings/pages';
 import { bridge } from '../app-state';
 import { Notices } from '../widgets/notices';
 import { Tabs } from '../widgets/tabs';
-import { AudioPage } from './audio/audio-page';
-import { CostPage } from './cost/cost-page';
-import { DesktopPage } from './desktop/desktop-page';
-import { GeneralPage } from './general/general-page';
-import { HotkeyPage } from './hotkey/hotkey-page';
-import { KnowledgePage } from './knowledge/knowledge-page';
-import { LocalApiPage } from './local-api/local-api-page';
-import { PrivacyPage } from './privacy/privacy-page';
-import { SpeechPage } from './speech/speech-page';
-import { FlowisePage } from './tool-sources/flowise-page';
-import { McpPage } from './tool-sources/mcp-page';
-import { RequestsPage } from './tool-sources/requests-page';
-import { WebhooksPage } from './tool-sources/webhooks-page';
-import { ToolsPage } from './tools/tools-page';
-import { TransferPage } from './transfer/transfer-page';
-import { VoicePage } from './voice/voice-page';
-
-const PAGES = {
-  general: { title: 'General', icon: Settings, Page: GeneralPage },
-  voice: { title: 'Voice and model', icon: AudioLines, Page: VoicePage },
-  speech: { title: 'Speech', icon: Speech, Page: SpeechPage },
-  hotkey: { title: 'Hotkey', icon: Keyboard, Page: HotkeyPage },
-  audio: { title: 'Audio', icon: Mic, Page: AudioPage },
-  desktop: { title: 'Desktop', icon: Monitor, Page: DesktopPage },
-  tools: { title: 'Tools', icon: Wrench, Page: ToolsPage },
-  knowledge: { title: 'Knowledge', icon: BookOpen, Page: KnowledgePage },
-  webhooks: { title: 'Webhooks', icon: Webhook, Page: WebhooksPage },
-  requests: { title: 'Web requests', icon: Send, Page: RequestsPage },
-  flowise: { title: 'Flowise', icon: Workflow, Page: FlowisePage },
-  mcp: { title: 'MCP servers', icon: Blocks, Page: McpPage },
-  privacy: { title: 'Privacy', icon: Shield, Page: PrivacyPage },
-  cost: { title: 'Cost', icon: Coins, Page: CostPage },
-  api: { title: 'Local API', icon: Braces, Page: LocalApiPage },
-  transfer: { title: 'Import and export', icon: ArrowDownUp, Page: TransferPage },
-} satisfies Record<SettingsPage, unknown>;
+import { PAGES } from './pages';
+import { SearchResults } from './search/search-results';
 
 const TABS = Object.fromEntries(
   Object.entries(PAGES).map(([name, { title, icon: Icon }]) => [
@@ -64,19 +20,62 @@ const TABS = Object.fromEntries(
       <Icon /> {title}
     </>,
   ]),
-) as Record<SettingsPage, ReactNode>;
+) as Record<PageName, ReactNode>;
 
 export function SettingsWindow({ firstPage }: { firstPage?: string }): ReactNode {
-  const [page, setPage] = useState(settingsPageSchema.catch('general').parse(firstPage));
-  useEffect(() => bridge.onSettingsPage(setPage), []);
-  const { title, Page } = PAGES[page];
+  const [place, setPlace] = useState(settingsPageSchema.catch('assistant').parse(firstPage));
+  const [query, setQuery] = useState('');
+  const searchBox = useRef<HTMLInputElement>(null);
+  const open = useCallback((next: SettingsPage): void => {
+    setPlace(next);
+    setQuery('');
+  }, []);
+
+  useEffect(() => bridge.onSettingsPage(open), [open]);
+  useEffect(() => document.getElementById(`place-${place}`)?.scrollIntoView(), [place]);
+  useEffect(() => {
+    const onKeyDown = ({ ctrlKey, metaKey, key, defaultPrevented }: KeyboardEvent): void => {
+      if ((ctrlKey || metaKey) && key === 'f' && !defaultPrevented) searchBox.current?.select();
+    };
+    window.addEventListener('keydown', onKeyDown);
+    return () => window.removeEventListener('keydown', onKeyDown);
+  }, []);
+
+  const page = query.trim() === '' ? pageAt(place) : undefined;
+  const search = (
+    <div className="settings-search">
+      <Search />
+      <input
+        ref={searchBox}
+        type="search"
+        aria-label="Search settings"
+        placeholder="Search"
+        value={query}
+        onChange={({ target }) => setQuery(target.value)}
+      />
+    </div>
+  );
   return (
     <main className="settings-window">
-      <Tabs vertical label="Settings" tabs={TABS} selected={page} onSelect={setPage}>
-        <h1>{title}</h1>
-        <Notices />
-        <Page />
+      <Tabs vertical label="Settings" tabs={TABS} selected={page} onSelect={open} before={search}>
+        {page ? <Page name={page} /> : <SearchResults query={query} onOpen={open} />}
       </Tabs>
     </main>
+  );
+}
+
+function Page({ name }: { name: PageName }): ReactNode {
+  const { title, sections } = PAGES[name];
+  return (
+    <>
+      <h1>{title}</h1>
+      <Notices />
+      {sections.map(({ title, Fields, place }) => (
+        <section key={title} id={place && `place-${place}`} className="settings-section">
+          {sections.length > 1 && <h2>{title}</h2>}
+          <Fields />
+        </section>
+      ))}
+    </>
   );
 }

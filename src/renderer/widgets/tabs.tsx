@@ -1,58 +1,46 @@
-import { useId, type KeyboardEvent, type ReactNode } from 'react';
+import { Content, List, Root, Trigger } from '@radix-ui/react-tabs';
+import type { ReactNode } from 'react';
 
 interface TabsProps<Name extends string> {
   label: string;
   tabs: Record<Name, ReactNode>;
-  selected: Name;
+  /** With none, the panel shows something that is no tab's, such as search results. */
+  selected?: Name;
   onSelect: (name: Name) => void;
   vertical?: boolean;
+  /** Controls that share the bar with the tabs. */
+  before?: ReactNode;
+  after?: ReactNode;
   children: ReactNode;
 }
 
-const STEPS: Partial<Record<string, number>> = {
-  ArrowLeft: -1,
-  ArrowUp: -1,
-  ArrowRight: 1,
-  ArrowDown: 1,
-};
-
 export function Tabs<Name extends string>(props: TabsProps<Name>): ReactNode {
-  const { label, tabs, selected, onSelect, vertical, children } = props;
-  const id = useId();
-  const names = Object.keys(tabs) as Name[];
-
-  const onKeyDown = ({ key }: KeyboardEvent): void => {
-    const step = STEPS[key];
-    const next = step && names.at((names.indexOf(selected) + step) % names.length);
-    if (!next) return;
-    onSelect(next);
-    document.getElementById(id + next)?.focus();
-  };
-
+  const { label, tabs, selected, onSelect, vertical, before, after, children } = props;
   return (
-    <>
-      <div
-        role="tablist"
-        aria-label={label}
-        aria-orientation={vertical ? 'vertical' : 'horizontal'}
-        onKeyDown={onKeyDown}
-      >
-        {names.map((name) => (
-          <button
-            key={name}
-            id={id + name}
-            role="tab"
-            aria-selected={name === selected}
-            tabIndex={name === selected ? 0 : -1}
-            onClick={() => onSelect(name)}
-          >
-            {tabs[name]}
-          </button>
-        ))}
+    <Root
+      className="tabs"
+      value={selected ?? ''}
+      orientation={vertical ? 'vertical' : 'horizontal'}
+      onValueChange={(name) => onSelect(name as Name)}
+    >
+      <div className="tab-bar">
+        {before}
+        <List aria-label={label}>
+          {Object.entries<ReactNode>(tabs).map(([name, title]) => (
+            <Trigger key={name} value={name}>
+              {title}
+            </Trigger>
+          ))}
+        </List>
+        {after}
       </div>
-      <div role="tabpanel" aria-labelledby={id + selected}>
-        {children}
-      </div>
-    </>
+      {selected ? (
+        <Content key={selected} value={selected} className="tab-panel">
+          {children}
+        </Content>
+      ) : (
+        <div className="tab-panel">{children}</div>
+      )}
+    </Root>
   );
 }

@@ -20,7 +20,7 @@ const pipeline = { engine: 'pipeline', hasSession: false, usesSpeechSettings: tr
 export const ENGINE_TRAITS = {
   realtime: {
     engine: 'realtime',
-    title: 'Realtime',
+    title: 'Live voice',
     hasSession: true,
     usesSpeechSettings: false,
     usesModelServer: false,

@@ -1,6 +1,7 @@
 import type { Answering, EngineTraits } from '../conversation/engine-traits';
 import type { SpeechStatus } from '../ipc/speech';
 import { vectorStoreOf } from './knowledge';
+import { presetAt } from './model-presets';
 import { secretsInUse } from './secrets';
 import type { Settings } from './settings';
 
@@ -14,6 +15,18 @@ export function whoAnswers(settings: Settings, hasKey: boolean): Answering {
 export function answererOf(settings: Settings, hasService: boolean): 'model' | 'commands' {
   if (settings.answerer !== 'auto') return settings.answerer;
   return hasService || settings.answerUrl !== '' ? 'model' : 'commands';
+}
+
+/** The change that makes a model at this address answer. What was set for the last server is dropped. */
+export function answeringFrom(answerUrl: string): Partial<Settings> {
+  return {
+    engine: 'pipeline',
+    answerer: 'model',
+    answerUrl,
+    answerModel: '',
+    answerApi: 'auto',
+    contextTokens: 0,
+  };
 }
 
 /** What is sent to other computers, and to which. Tools have addresses of their own. */
@@ -30,12 +43,57 @@ export function whatLeaves(
         ['The conversation', traits.usesModelServer ? settings.answerUrl || service : undefined],
         ['The text of each reply', speech.textGoesTo],
       ];
+  return [
+    ...routes.flatMap(([what, address]) => hostsElsewhere(address).map((host) => ({ what, host }))),
+    ...documentHosts(settings).map((host) => ({ what: 'The text of your documents', host })),
+  ];
+}
+
+/** The other computers that are sent the text of the user's documents. */
+export function documentHosts(settings: Settings): string[] {
   const vectors = vectorStoreOf(settings);
-  if (vectors) routes.push(['The text of your documents', settings.embeddingsUrl]);
-  if (vectors === 'chroma') routes.push(['The text of your documents', settings.chromaUrl]);
-  return routes.flatMap(([what, address = '']) =>
-    isElsewhere(address) ? { what, host: new URL(address).host } : [],
-  );
+  if (!vectors) return [];
+  return hostsElsewhere(settings.embeddingsUrl, vectors === 'chroma' ? settings.chromaUrl : '');
+}
+
+/** With no `host`, that job is done on this computer. */
+export function whoDoesWhat(
+  traits: EngineTraits,
+  settings: Settings,
+  speech: SpeechStatus,
+): { job: 'Hears' | 'Answers' | 'Speaks'; who: string; host?: string }[] {
+  const service = secretsInUse(settings).get('apiKey');
+  if (traits.hasSession) {
+    const [host] = hostsElsewhere(service);
+    const voice = settings.voice.charAt(0).toUpperCase() + settings.voice.slice(1);
+    return [
+      { job: 'Hears', who: settings.model, host },
+      { job: 'Answers', who: settings.model, host },
+      { job: 'Speaks', who: `The voice ${voice}`, host },
+    ];
+  }
+  const { answerUrl, answerModel, speaker, speechModel } = settings;
+  const model = answerModel || (presetAt(answerUrl)?.label ?? traits.title);
+  const voices = {
+    auto: 'This computer’s voice',
+    bundled: 'The bundled voice',
+    endpoint: speechModel,
+  };
+  return [
+    {
+      job: 'Hears',
+      who: speech.recognizer ?? 'Nothing yet',
+      host: hostsElsewhere(speech.audioGoesTo)[0],
+    },
+    traits.usesModelServer
+      ? { job: 'Answers', who: model, host: hostsElsewhere(answerUrl || service)[0] }
+      : { job: 'Answers', who: traits.title },
+    { job: 'Speaks', who: voices[speaker], host: hostsElsewhere(speech.textGoesTo)[0] },
+  ];
+}
+
+function hostsElsewhere(...addresses: (string | undefined)[]): string[] {
+  return addresses.flatMap((address = '') => (isElsewhere(address) ? new URL(address).host : []));
 }
 
 export function isElsewhere(address: string): boolean {

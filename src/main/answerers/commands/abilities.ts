@@ -22,7 +22,7 @@ export function abilities(tools: ToolInfo[]): string {
   const usable = ABILITIES.filter(({ tool }) => !whyUnusable(tool, tools));
   const list = new Intl.ListFormat('en').format(usable.flatMap(({ does }) => does.split(', ')));
   const can = list ? `I can ${list}.` : 'All my tools are turned off in Settings, under Tools.';
-  return `${can} For anything else, connect a model in Settings, under General: add an OpenAI key, or a local server such as Ollama.`;
+  return `${can} For anything else, connect a model in Settings, under Assistant: add an OpenAI key, or a local server such as Ollama.`;
 }
 
 /** Undefined when the tool can be called. */

@@ -25,7 +25,7 @@ const errorReply = z.object({ message: z.string().optional(), error: z.string().
 
 const MEANINGS: Partial<Record<number, string>> = {
   400: 'The chatflow id is malformed. Copy it from the chatflow’s address.',
-  401: 'Flowise refused the API key. Set one in Settings, under Flowise.',
+  401: 'Flowise refused the API key. Set one in Settings, under Tools.',
   403: 'The API key may not use this chatflow. Check its workspace and permissions.',
   404: 'Flowise has no such chatflow or tool, or the chatflow has no agent with tools.',
   412: 'Flowise found a field missing from the request.',
@@ -143,7 +143,5 @@ function read<Body>({ ok, status, text }: HttpReply, schema: z.ZodType<Body>): B
   }
   const parsed = schema.safeParse(body);
   if (parsed.success) return parsed.data;
-  throw new Error(
-    'The reply was not Flowise’s JSON. Check the address in Settings, under Flowise.',
-  );
+  throw new Error('The reply was not Flowise’s JSON. Check the address in Settings, under Tools.');
 }

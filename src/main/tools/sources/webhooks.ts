@@ -79,8 +79,7 @@ function withPayload(url: string, payload: Record<string, unknown> = {}): string
 function credentialsFor(hook: Webhook, secret: string | undefined): Record<string, string> {
   if (hook.auth === 'none') return {};
   if (hook.auth === 'basicAuth') return basicAuth(hook.username, secret ?? '');
-  if (!secret)
-    throw new Error(`${hook.key} has no secret yet. Add it in Settings, under Webhooks.`);
+  if (!secret) throw new Error(`${hook.key} has no secret yet. Add it in Settings, under Tools.`);
   if (hook.auth !== 'bearerToken') return { [hook.headerName]: secret.trim() };
   return { Authorization: `Bearer ${secret.trim().replace(/^Bearer\s+/, '')}` };
 }

@@ -34,7 +34,7 @@ export function AudioPage(): ReactNode {
         <button onClick={() => void playTest()}>Play a test sound</button>
         {bypassesChoice && (
           <small className="warning">
-            The system’s voice always plays on the default. Choose another under Speech.
+            The system’s voice always plays on the default. Choose another under Assistant.
           </small>
         )}
       </div>
@@ -47,7 +47,7 @@ export function AudioPage(): ReactNode {
       />
       <ChoiceField
         name="noiseReduction"
-        label="Noise reduction, for Realtime"
+        label="Noise reduction, for the live voice"
         choices={NOISE_REDUCTION}
       />
     </>

@@ -1,6 +1,5 @@
 /** Labelled controls for a form that is saved as a whole. */
 import { useId, type ComponentProps, type ReactNode } from 'react';
-import { FieldNote } from './fields';
 
 interface ControlProps<Value> {
   label: string;
@@ -51,10 +50,11 @@ type SelectProps<Value extends string> = ControlProps<Value> & {
   options: Partial<Record<Value, string>>;
   /** The label is for screen readers only. */
   bare?: boolean;
+  disabled?: boolean;
 };
 
 export function Select<Value extends string>(props: SelectProps<Value>): ReactNode {
-  const { label, value, onChange, options, hint, bare } = props;
+  const { label, value, onChange, options, hint, error, bare, disabled } = props;
   const id = useId();
   return (
     <div className="field">
@@ -62,6 +62,8 @@ export function Select<Value extends string>(props: SelectProps<Value>): ReactNo
       <select
         id={id}
         aria-label={bare ? label : undefined}
+        aria-describedby={`${id}-note`}
+        disabled={disabled}
         value={value}
         onChange={({ target }) => onChange(target.value as Value)}
       >
@@ -71,7 +73,7 @@ export function Select<Value extends string>(props: SelectProps<Value>): ReactNo
           </option>
         ))}
       </select>
-      <FieldNote hint={hint} />
+      <FieldNote id={`${id}-note`} error={error} hint={hint} />
     </div>
   );
 }
@@ -90,4 +92,21 @@ export function plainOptions<Value extends string>(
   values: readonly Value[],
 ): Record<Value, string> {
   return Object.fromEntries(values.map((value) => [value, value])) as Record<Value, Value>;
+}
+
+/** Options that are names, stored in lower case. */
+export function namedOptions(names: readonly string[]): Record<string, string> {
+  return Object.fromEntries(
+    names.map((name) => [name, name.charAt(0).toUpperCase() + name.slice(1)]),
+  );
+}
+
+export function FieldNote(props: { id?: string; error?: string; hint?: string }): ReactNode {
+  const { id, error, hint } = props;
+  if (!error && !hint) return null;
+  return (
+    <small id={id} role={error && 'alert'} className={error && 'error'}>
+      {error ?? hint}
+    </small>
+  );
 }

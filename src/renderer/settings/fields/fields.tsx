@@ -1,7 +1,10 @@
 import '../settings.css';
 import { useEffect, useId, useState, type ChangeEvent, type ReactNode } from 'react';
 import { useApp } from '../../app-state';
+import { FieldNote, Select } from './controls';
 import { saveSetting, useSetting, type SimpleSetting, type SwitchSetting } from './use-setting';
+
+export { FieldNote };
 
 interface FieldProps {
   name: SimpleSetting;
@@ -13,11 +16,12 @@ interface TextFieldProps extends FieldProps {
   placeholder?: string;
   suggestions?: string[];
   multiline?: boolean;
+  autoFocus?: boolean;
 }
 
 /** Saves on Enter and on leaving the field. What cannot be saved stays in it, with the reason. */
 export function TextField(props: TextFieldProps): ReactNode {
-  const { name, label, hint, placeholder, suggestions, multiline } = props;
+  const { name, label, hint, placeholder, suggestions, multiline, autoFocus } = props;
   const { value, variable, error, save } = useSetting(name);
   const [draft, setDraft] = useState<string>();
   const id = useId();
@@ -35,6 +39,7 @@ export function TextField(props: TextFieldProps): ReactNode {
   const control = {
     id,
     placeholder,
+    autoFocus,
     value: draft ?? value,
     disabled: variable !== undefined,
     'aria-invalid': error !== undefined,
@@ -92,29 +97,18 @@ export function ChoiceField({ name, label, choices }: ChoiceFieldProps): ReactNo
   );
 }
 
+/** Saves as soon as it is changed. */
 export function SelectField(props: FieldProps & { options: Record<string, string> }): ReactNode {
-  const { name, label, hint, options } = props;
+  const { name, options, ...rest } = props;
   const { value, error, save } = useSetting(name);
-  const id = useId();
   return (
-    <div className="field">
-      <label htmlFor={id}>{label}</label>
-      <select
-        id={id}
-        value={value}
-        aria-describedby={`${id}-note`}
-        onChange={({ target }) => void save(target.value)}
-      >
-        {Object.entries(value in options ? options : { ...options, [value]: value }).map(
-          ([option, text]) => (
-            <option key={option} value={option}>
-              {text}
-            </option>
-          ),
-        )}
-      </select>
-      <FieldNote id={`${id}-note`} error={error} hint={hint} />
-    </div>
+    <Select
+      {...rest}
+      value={value}
+      error={error}
+      options={Object.hasOwn(options, value) ? options : { ...options, [value]: value }}
+      onChange={(chosen) => void save(chosen)}
+    />
   );
 }
 
@@ -136,15 +130,5 @@ export function SwitchField(props: Omit<FieldProps, 'name'> & { name: SwitchSett
       </label>
       <FieldNote id={id} error={error} hint={hint} />
     </div>
-  );
-}
-
-export function FieldNote(props: { id?: string; error?: string; hint?: string }): ReactNode {
-  const { id, error, hint } = props;
-  if (!error && !hint) return null;
-  return (
-    <small id={id} role={error && 'alert'} className={error && 'error'}>
-      {error ?? hint}
-    </small>
   );
 }

@@ -1,4 +1,4 @@
-import { Pencil, Plus, Trash2 } from 'lucide-react';
+import { Pencil, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { z } from 'zod';
 import { IconButton } from '../../widgets/icon-button';
@@ -15,8 +15,18 @@ export interface Editing<Item> {
   ) => { value: Item[Key]; onChange: (value: Item[Key]) => void; error?: string };
 }
 
-interface ListEditorProps<Item> {
+export interface Adding {
+  /** The form for a new item is open. */
+  isAdding: boolean;
+  /** That form was saved or cancelled. */
+  onEnd: () => void;
+}
+
+interface ListEditorProps<Item> extends Adding {
   setting: 'webhooks' | 'requestTools' | 'mcpServers';
+  /** The kind of tool, as a heading, and a sentence on it for the form. */
+  kind: string;
+  about: string;
   /** What one item is called. */
   noun: string;
   items: Item[];
@@ -31,98 +41,94 @@ interface ListEditorProps<Item> {
 
 /** Adds, edits and deletes the items of one list in the settings. */
 export function ListEditor<Item extends { id: string }>(props: ListEditorProps<Item>): ReactNode {
-  const { setting, noun, items, blank, nameOf, details } = props;
-  const [draft, setDraft] = useState<Item>();
-  const [deleting, setDeleting] = useState<string>();
+  const { setting, kind, noun, items, blank, nameOf, details, isAdding, onEnd } = props;
+  const [editing, setEditing] = useState<string>();
   const [error, setError] = useState<string>();
-  const isNew = draft && !items.some(({ id }) => id === draft.id);
-
-  const save = async (item: Item): Promise<string | undefined> => {
-    const reason = await saveSetting(
-      setting,
-      isNew ? [...items, item] : items.map((other) => (other.id === item.id ? item : other)),
-    );
-    if (!reason) setDraft(undefined);
-    return reason;
-  };
+  const replace = (item: Item): Item[] =>
+    items.map((other) => (other.id === item.id ? item : other));
   const remove = (item: Item): void => {
     void saveSetting(
       setting,
       items.filter((other) => other !== item),
     ).then(setError);
   };
-  const form = draft && (
-    <ItemForm key={draft.id} {...props} item={draft} change={setDraft} save={save} />
-  );
 
   return (
     <>
       {items.map((item) =>
-        item.id === draft?.id ? (
-          form
+        item.id === editing ? (
+          <ItemForm
+            key={item.id}
+            {...props}
+            initial={() => item}
+            save={(changed) => saveSetting(setting, replace(changed))}
+            onEnd={() => setEditing(undefined)}
+          />
         ) : (
-          <section key={item.id} className="item" aria-label={nameOf(item)}>
+          <section key={item.id} className="item" aria-label={nameOf(item)} data-findable="">
             <header>
-              <h2>{nameOf(item)}</h2>
-              {deleting === item.id ? (
-                <>
-                  <button className="error" onClick={() => remove(item)}>
-                    Delete {noun}
-                  </button>
-                  <button autoFocus onClick={() => setDeleting(undefined)}>
-                    Keep
-                  </button>
-                </>
-              ) : (
-                <>
-                  <IconButton
-                    icon={Pencil}
-                    label="Edit"
-                    disabled={draft !== undefined}
-                    onClick={() => setDraft(item)}
-                  />
-                  <IconButton icon={Trash2} label="Delete" onClick={() => setDeleting(item.id)} />
-                </>
-              )}
+              <h3>
+                {nameOf(item)} <span className="badge">{kind}</span>
+              </h3>
+              <IconButton
+                icon={Pencil}
+                label="Edit"
+                disabled={editing !== undefined}
+                onClick={() => setEditing(item.id)}
+              />
+              <DeleteButton noun={noun} onDelete={() => remove(item)} />
             </header>
             {details(item)}
           </section>
         ),
       )}
-      {isNew && form}
-      <FieldNote error={error} />
-      {!draft && (
-        <div>
-          <button
-            className={items.length === 0 ? 'primary' : undefined}
-            onClick={() => setDraft(blank(crypto.randomUUID()))}
-          >
-            <Plus /> Add {noun}
-          </button>
-        </div>
+      {isAdding && (
+        <ItemForm
+          {...props}
+          initial={() => blank(crypto.randomUUID())}
+          save={(added) => saveSetting(setting, [...items, added])}
+          onEnd={onEnd}
+        />
       )}
+      <FieldNote error={error} />
+    </>
+  );
+}
+
+/** Asks before it deletes. */
+export function DeleteButton({
+  noun,
+  onDelete,
+}: {
+  noun: string;
+  onDelete: () => void;
+}): ReactNode {
+  const [isAsking, setIsAsking] = useState(false);
+  if (!isAsking)
+    return <IconButton icon={Trash2} label="Delete" onClick={() => setIsAsking(true)} />;
+  return (
+    <>
+      <button className="error" onClick={onDelete}>
+        Delete {noun}
+      </button>
+      <button autoFocus onClick={() => setIsAsking(false)}>
+        Keep
+      </button>
     </>
   );
 }
 
 interface ItemFormProps<Item> extends Pick<
   ListEditorProps<Item>,
-  'schema' | 'form' | 'tidy' | 'noun'
+  'schema' | 'form' | 'tidy' | 'kind' | 'about' | 'onEnd'
 > {
-  item: Item;
-  change: (item: Item | undefined) => void;
+  initial: () => Item;
   save: (item: Item) => Promise<string | undefined>;
 }
 
-function ItemForm<Item>({
-  schema,
-  form,
-  tidy,
-  noun,
-  item,
-  change,
-  save,
-}: ItemFormProps<Item>): ReactNode {
+function ItemForm<Item>(props: ItemFormProps<Item>): ReactNode {
+  const { schema, form, tidy, kind, about, initial, save, onEnd } = props;
+  const [item, change] = useState(initial);
   const [wasSubmitted, setWasSubmitted] = useState(false);
   const [error, setError] = useState<string>();
   const parsed = schema.safeParse(tidy ? tidy(item) : item);
@@ -140,18 +146,21 @@ function ItemForm<Item>({
   return (
     <form
       className="item"
-      aria-label={noun}
+      aria-label={kind}
       onSubmit={(event) => {
         event.preventDefault();
         setWasSubmitted(true);
-        if (parsed.success) void save(parsed.data).then(setError);
+        if (parsed.success)
+          void save(parsed.data).then((reason) => (reason ? setError(reason) : onEnd()));
       }}
     >
+      <h3>{kind}</h3>
+      <p className="intro">{about}</p>
       {form({ item, change, errorAt, field })}
       <FieldNote error={error} />
       <div className="row">
         <button className="primary">Save</button>
-        <button type="button" onClick={() => change(undefined)}>
+        <button type="button" onClick={onEnd}>
           Cancel
         </button>
       </div>

@@ -42,7 +42,7 @@ export function KnowledgePage(): ReactNode {
       {backend !== 'service' && <EmbeddingsFields isOptional={backend === 'folders'} />}
       {isOffered && (
         <>
-          <h2>Try a question</h2>
+          <h3>Try a question</h3>
           <ToolTester name="rag_knowledge" />
         </>
       )}
@@ -89,7 +89,7 @@ function EmbeddingsFields({ isOptional }: { isOptional: boolean }): ReactNode {
   const hasAddress = useApp(({ settings }) => settings.embeddingsUrl !== '');
   return (
     <>
-      <h2>{isOptional ? 'Search by meaning (optional)' : 'Embeddings'}</h2>
+      <h3>{isOptional ? 'Search by meaning (optional)' : 'Embeddings'}</h3>
       <p className="intro">
         {isOptional
           ? 'Finds passages that use other words than the question. Once both are filled in, the text of your documents and questions is sent to this address.'

@@ -1,12 +1,15 @@
+import './speech.css';
 import { FolderOpen } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { SpeechSettings } from '../../../shared/settings/speech';
 import { bridge, useApp } from '../../app-state';
 import { Banner } from '../../widgets/banner';
-import { FieldNote, TextField } from '../fields/fields';
+import { plainOptions } from '../fields/controls';
+import { FieldNote, SelectField, TextField } from '../fields/fields';
+import { PickField } from '../fields/pick-field';
 import { saveSetting } from '../fields/use-setting';
 import { ModelDownload } from './model-download';
-import { hostOf, SelectField, ServerFields } from './speech-fields';
+import { hostOf, ServerFields } from './server-fields';
 
 const RECOGNIZERS: Record<SpeechSettings['recognizer'], string> = {
   auto: 'The best one on this computer',
@@ -34,14 +37,14 @@ export function RecognizerSettings(): ReactNode {
   return (
     <section className="speech-section" aria-label="Speech to text">
       <header className="row">
-        <h2>Speech to text</h2>
+        <h3>Speech to text</h3>
         <span role="status" className={`badge ${recognizer ? 'success' : ''}`}>
           {recognizer ? `Using ${recognizer}` : recognizerProblem ? 'Not set up' : 'Looking…'}
         </span>
       </header>
       <SelectField
         name="recognizer"
-        label="Recognizer"
+        label="Hear with"
         options={RECOGNIZERS}
         hint={privacy + caveat}
       />
@@ -74,7 +77,11 @@ export function RecognizerSettings(): ReactNode {
       {choice === 'endpoint' && (
         <>
           <ServerFields role="Transcription" address="transcriptionUrl" secret="transcriptionKey" />
-          <TextField name="recognizerModel" label="Transcription model" suggestions={MODELS} />
+          <PickField
+            name="recognizerModel"
+            label="Transcription model"
+            options={plainOptions(MODELS)}
+          />
         </>
       )}
     </section>

@@ -1,8 +1,10 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { SpeechSettings } from '../../../shared/settings/speech';
 import { useApp } from '../../app-state';
-import { TextField } from '../fields/fields';
-import { hostOf, SelectField, ServerFields } from './speech-fields';
+import { namedOptions, plainOptions } from '../fields/controls';
+import { SelectField } from '../fields/fields';
+import { PickField } from '../fields/pick-field';
+import { hostOf, ServerFields } from './server-fields';
 import { VoiceTrial } from './voice-trial';
 
 const SPEAKERS: Record<SpeechSettings['speaker'], string> = {
@@ -38,11 +40,10 @@ export function SpeakerSettings(): ReactNode {
 
   return (
     <section className="speech-section" aria-label="Text to speech">
-      <h2>Text to speech</h2>
       <div className="pair">
         <SelectField name="speaker" label="Speak with" options={SPEAKERS} hint={hint} />
         {speaker === 'endpoint' ? (
-          <TextField name="speechVoice" label="Voice" suggestions={VOICES} />
+          <PickField name="speechVoice" label="Voice" options={namedOptions(VOICES)} />
         ) : isSystem ? (
           <SelectField name="systemVoice" label="Voice" options={systemOptions} />
         ) : (
@@ -57,7 +58,7 @@ export function SpeakerSettings(): ReactNode {
       {speaker === 'endpoint' && (
         <>
           <ServerFields role="Speech" address="speechUrl" secret="speechKey" />
-          <TextField name="speechModel" label="Speech model" suggestions={MODELS} />
+          <PickField name="speechModel" label="Speech model" options={plainOptions(MODELS)} />
         </>
       )}
       <VoiceTrial systemVoice={isSystem ? (chosen ?? null) : undefined} />

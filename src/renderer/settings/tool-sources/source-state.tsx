@@ -21,11 +21,6 @@ export function SourceState({ id, action }: { id: string; action: string }): Rea
         <button className="link" onClick={() => void bridge.restartSource(id)}>
           {action}
         </button>
-        {toolCount > 0 && (
-          <button className="link" onClick={() => void bridge.openSettings('tools')}>
-            See its tools
-          </button>
-        )}
       </div>
       {error && (
         <p className={signIn ? undefined : state === 'ready' ? 'warning' : 'error'}>{error}</p>

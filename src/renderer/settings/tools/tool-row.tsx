@@ -7,6 +7,7 @@ import { useApp } from '../../app-state';
 import { Input, Select } from '../fields/controls';
 import { FieldNote } from '../fields/fields';
 import { saveSetting } from '../fields/use-setting';
+import { useIsSearching } from '../search/searching';
 import { ToolTester } from './tool-tester';
 
 const POLICIES = { allow: 'Allow', ask: 'Ask first', off: 'Off' };
@@ -34,8 +35,9 @@ const NEEDS: Partial<Record<string, string>> = {
 
 /** One tool: its state and policy at a glance, and its options and test inside. */
 export function ToolRow({ tool, children }: { tool: ToolInfo; children?: ReactNode }): ReactNode {
-  const { name, description, missing, policy, defaultPolicy, reply } = tool;
+  const { name, title, description, missing, policy, defaultPolicy, reply } = tool;
   const [isOpen, setIsOpen] = useState(false);
+  const isSearching = useIsSearching();
   const [timeout, setTimeoutText] = useState(String(tool.timeoutSeconds));
   const [error, setError] = useState<string>();
   const seconds = toolOptionsSchema.shape.timeoutSeconds.safeParse(Number(timeout)).data;
@@ -47,10 +49,10 @@ export function ToolRow({ tool, children }: { tool: ToolInfo; children?: ReactNo
   const needs = missing.map((need) => NEEDS[need] ?? need).join(', ');
 
   return (
-    <section className="tool-row" aria-label={name}>
+    <section className="tool-row" aria-label={title} data-findable={name}>
       <header>
         <button className="quiet" aria-expanded={isOpen} onClick={() => setIsOpen(!isOpen)}>
-          <ChevronRight /> <code>{name}</code>
+          <ChevronRight /> <strong>{title}</strong>
         </button>
         {policy === 'off' ? (
           <span className="badge">Off</span>
@@ -71,10 +73,14 @@ export function ToolRow({ tool, children }: { tool: ToolInfo; children?: ReactNo
         />
       </header>
       <FieldNote error={error} />
-      {isOpen && (
+      {(isOpen || isSearching) && (
         <div>
           <p className="intro">{description}</p>
           {children}
+        </div>
+      )}
+      {isOpen && (
+        <div>
           <div className="pair">
             <Select
               label="Reply"
@@ -93,6 +99,9 @@ export function ToolRow({ tool, children }: { tool: ToolInfo; children?: ReactNo
               onBlur={() => seconds && save({ timeoutSeconds: seconds })}
             />
           </div>
+          <small>
+            The model and the command line know it as <code>{name}</code>.
+          </small>
           <ToolTester name={name} />
         </div>
       )}

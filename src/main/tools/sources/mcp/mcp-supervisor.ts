@@ -169,7 +169,7 @@ export class McpSupervisor {
 }
 
 function signInAdvice(server: McpServer, reason = 'It needs you to sign in.'): Error {
-  const how = `Use Sign in in Settings, under MCP servers, or run: ${mcpLoginCommand(server)}`;
+  const how = `Use Sign in in Settings, under Tools, or run: ${mcpLoginCommand(server)}`;
   return new Error(`${server.name} did not run the call. ${reason} ${how}`);
 }
 

@@ -20,7 +20,7 @@ export function ModelWarnings(props: {
   const used = modelsInUse(settings, traits.answerer ?? 'realtime').filter(
     (each) => each.page === page,
   );
-  // Only OpenAI's own list has these dates. The General page has asked its server already.
+  // Only OpenAI's own list has these dates. The model picker has asked its server already.
   const asksService =
     page !== 'general' &&
     settings.provider === 'openai' &&

@@ -4,8 +4,7 @@ import { bridge, useApp } from '../../app-state';
 import { FieldNote, SwitchField } from '../fields/fields';
 import { Doctor } from './doctor';
 
-export function DesktopPage(): ReactNode {
-  const [copied, setCopied] = useState<Saved>();
+export function DesktopFields(): ReactNode {
   const { loginObstacle, canShowOverlay, settings } = useApp();
   return (
     <>
@@ -27,6 +26,18 @@ export function DesktopPage(): ReactNode {
             : 'Without XWayland it would take the focus, so the tray icon and sounds stand in for it.'
         }
       />
+      <div>
+        <button onClick={() => void bridge.quit()}>Quit Sayso</button>
+      </div>
+    </>
+  );
+}
+
+export function TroubleshootingFields(): ReactNode {
+  const [copied, setCopied] = useState<Saved>();
+  return (
+    <>
+      <Doctor />
       <div className="field">
         <div className="row">
           <button
@@ -35,14 +46,12 @@ export function DesktopPage(): ReactNode {
           >
             {copied?.ok ? 'Copied' : 'Copy diagnostics'}
           </button>
-          <button onClick={() => void bridge.quit()}>Quit Sayso</button>
         </div>
         <FieldNote
           error={copied?.ok === false ? copied.error : undefined}
           hint="Diagnostics are versions, back ends and recent logs, with no secrets and none of your conversations."
         />
       </div>
-      <Doctor />
     </>
   );
 }

@@ -4,10 +4,11 @@ import { presetAt } from '../../../shared/settings/model-presets';
 import { isOpenAi } from '../../../shared/settings/service-hosts';
 import { useApp } from '../../app-state';
 import { Banner } from '../../widgets/banner';
-import { Select } from '../fields/controls';
+import { plainOptions } from '../fields/controls';
 import { SelectField, SwitchField, TextField } from '../fields/fields';
+import { MoreFields } from '../fields/more-fields';
+import { PickField } from '../fields/pick-field';
 import { SecretField } from '../fields/secret-field';
-import { useSetting } from '../fields/use-setting';
 import { ModelTrialField } from './model-trial-field';
 import { ModelWarnings } from './model-warnings';
 import { useListedModels } from './use-listed-models';
@@ -20,8 +21,6 @@ const EFFORTS = {
   medium: 'Medium',
   high: 'High',
 };
-/** A name is stored trimmed, so no model has this one. */
-const TYPED = ' typed';
 
 /** `triesAtOnce` puts a question to the model as soon as the server has listed one. */
 export function ModelFields({ triesAtOnce }: { triesAtOnce: boolean }): ReactNode {
@@ -67,8 +66,7 @@ export function ModelFields({ triesAtOnce }: { triesAtOnce: boolean }): ReactNod
           />
         </>
       )}
-      <details className="more-fields">
-        <summary>More about this server</summary>
+      <MoreFields title="More about this model">
         <div className="pair">
           <SelectField
             name="answerApi"
@@ -86,39 +84,22 @@ export function ModelFields({ triesAtOnce }: { triesAtOnce: boolean }): ReactNod
           label="Let the server keep the conversation"
           hint="Less is sent each turn, but the server stores it. It needs the Responses API, and not Ollama’s or llama.cpp’s."
         />
-      </details>
+      </MoreFields>
     </>
   );
 }
 
 function ModelPicker(props: { names?: string[]; fallback?: string; isAsking: boolean }): ReactNode {
   const { names, fallback, isAsking } = props;
-  const { value, error, save } = useSetting('answerModel');
-  const [isTyping, setIsTyping] = useState(false);
-  const hint = isAsking ? 'Asking the server…' : names && `The server lists ${names.length}.`;
-  if (isTyping || !names?.length) {
-    return (
-      <TextField
-        name="answerModel"
-        label="Model"
-        suggestions={names}
-        placeholder={fallback ?? 'The first that the server lists'}
-        hint={hint}
-      />
-    );
-  }
-  const sorted = [...names, ...(value ? [value] : [])].sort();
   return (
-    <Select
+    <PickField
+      name="answerModel"
       label="Model"
-      value={value}
-      hint={error ?? hint}
+      hint={isAsking ? 'Asking the server…' : names && `The server lists ${names.length}.`}
       options={{
-        '': `Automatic (${fallback ?? ''})`,
-        ...Object.fromEntries(sorted.map((name) => [name, name])),
-        [TYPED]: 'Another name…',
+        '': fallback ? `Automatic (${fallback})` : 'The first that the server lists',
+        ...plainOptions(names?.toSorted() ?? []),
       }}
-      onChange={(name) => (name === TYPED ? setIsTyping(true) : void save(name))}
     />
   );
 }

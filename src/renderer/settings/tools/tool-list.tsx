@@ -9,7 +9,7 @@ const OWN_FIELDS = new Map<string, ComponentType>([
   ['weather', WeatherFields],
 ]);
 
-export function ToolsPage(): ReactNode {
+export function ToolList(): ReactNode {
   const tools = useApp((state) => state.tools);
   const sources = [...new Set(tools.map(({ source }) => source))];
   return (
@@ -19,8 +19,8 @@ export function ToolsPage(): ReactNode {
         deleting a snippet.
       </p>
       {sources.map((source) => (
-        <div key={source} className="stack">
-          <h2>{source}</h2>
+        <div key={source} className="stack" data-findable="">
+          <h3>{source}</h3>
           <div className="tool-list">
             {tools
               .filter((tool) => tool.source === source)

@@ -9,23 +9,23 @@ import { useApp } from '../../app-state';
 import { IconButton } from '../../widgets/icon-button';
 import { Checkbox, Input, plainOptions, Select } from '../fields/controls';
 import { FieldNote, TextField } from '../fields/fields';
-import { ListEditor, type Editing } from '../fields/list-editor';
+import { ListEditor, type Adding, type Editing } from '../fields/list-editor';
 import { OwnSecretField } from '../fields/own-secret-field';
 import { ToolTester } from '../tools/tool-tester';
 
 type Parameter = RequestTool['parameters'][number];
 
-export function RequestsPage(): ReactNode {
+export function RequestTools(adding: Adding): ReactNode {
+  const { requestTools, eventsUrl } = useApp(({ settings }) => settings);
   return (
     <>
-      <p className="intro">
-        Tools with a name and parameters of their own. Each call is a signed POST of its arguments,
-        in the way that Gabber back ends expect.
-      </p>
       <ListEditor
+        {...adding}
+        kind="Web request"
+        about="Each call is a signed POST of its arguments, in the way that Gabber back ends expect."
         setting="requestTools"
         noun="tool"
-        items={useApp(({ settings }) => settings.requestTools)}
+        items={requestTools}
         schema={requestToolSchema}
         blank={(id): RequestTool => ({ id, name: '', description: '', url: '', parameters: [] })}
         nameOf={({ name }) => name}
@@ -38,12 +38,17 @@ export function RequestsPage(): ReactNode {
           </>
         )}
       />
-      <TextField
-        name="eventsUrl"
-        label="Events address (optional)"
-        hint="It is told when calls start and finish. No call waits for it."
-      />
-      <OwnSecretField name="signingSecret" label="Signing secret" />
+      {(requestTools.length > 0 || eventsUrl !== '') && (
+        <section className="item" aria-label="For all web requests" data-findable="">
+          <h3>For all web requests</h3>
+          <TextField
+            name="eventsUrl"
+            label="Events address (optional)"
+            hint="It is told when calls start and finish. No call waits for it."
+          />
+          <OwnSecretField name="signingSecret" label="Signing secret" />
+        </section>
+      )}
     </>
   );
 }

@@ -4,10 +4,12 @@ import { bridge, useApp } from '../../app-state';
 import { Banner } from '../../widgets/banner';
 import { Input } from '../fields/controls';
 
-export function TransferPage(): ReactNode {
+type Outcome = { done: string } | { error: string };
+
+export function ImportFields(): ReactNode {
   const [text, setText] = useState('');
   const [preview, setPreview] = useState<ImportPreview>();
-  const [outcome, setOutcome] = useState<{ done: string } | { error: string }>();
+  const [outcome, setOutcome] = useState<Outcome>();
   const hasNoKeychain = useApp(({ keychainError }) => keychainError !== undefined);
 
   const look = async (pasted?: string): Promise<void> => {
@@ -22,10 +24,6 @@ export function TransferPage(): ReactNode {
     if (!saved.ok) return;
     setPreview(undefined);
     setText('');
-  };
-  const exportAll = async (): Promise<void> => {
-    const saved = await bridge.exportSettings();
-    if (saved) setOutcome(saved.ok ? { done: 'Exported.' } : saved);
   };
 
   return (
@@ -52,7 +50,7 @@ export function TransferPage(): ReactNode {
         <>
           <Input
             label="Paste here"
-            rows={8}
+            rows={4}
             value={text}
             onChange={setText}
             hint="Nothing changes until you have seen a preview."
@@ -69,13 +67,19 @@ export function TransferPage(): ReactNode {
           </div>
         </>
       )}
-      {outcome && 'error' in outcome && <Banner problem={{ advice: outcome.error }} />}
-      {outcome && 'done' in outcome && (
-        <p role="status" className="success">
-          {outcome.done}
-        </p>
-      )}
-      <h2>Export</h2>
+      {outcome && <OutcomeNote {...outcome} />}
+    </>
+  );
+}
+
+export function ExportFields(): ReactNode {
+  const [outcome, setOutcome] = useState<Outcome>();
+  const exportAll = async (): Promise<void> => {
+    const saved = await bridge.exportSettings();
+    if (saved) setOutcome(saved.ok ? { done: 'Exported.' } : saved);
+  };
+  return (
+    <>
       <p className="intro">
         It holds no key, password or token. It does hold addresses and command arguments as you
         typed them.
@@ -83,7 +87,17 @@ export function TransferPage(): ReactNode {
       <div>
         <button onClick={() => void exportAll()}>Export settings…</button>
       </div>
+      {outcome && <OutcomeNote {...outcome} />}
     </>
+  );
+}
+
+function OutcomeNote(outcome: Outcome): ReactNode {
+  if ('error' in outcome) return <Banner problem={{ advice: outcome.error }} />;
+  return (
+    <p role="status" className="success">
+      {outcome.done}
+    </p>
   );
 }
 

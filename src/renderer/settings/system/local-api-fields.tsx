@@ -3,7 +3,7 @@ import { useApp } from '../../app-state';
 import { FieldNote, SwitchField, TextField } from '../fields/fields';
 import { OwnSecretField } from '../fields/own-secret-field';
 
-export function LocalApiPage(): ReactNode {
+export function LocalApiFields(): ReactNode {
   const { settings, localApiError } = useApp();
   const origin = `http://127.0.0.1:${settings.localApiPort}`;
   return (

@@ -3,7 +3,7 @@ import { webhookSecret } from '../../../shared/settings/secrets';
 import { usesNamedHeader, webhookSchema, type Webhook } from '../../../shared/settings/tools';
 import { useApp } from '../../app-state';
 import { Input, Select } from '../fields/controls';
-import { ListEditor, type Editing } from '../fields/list-editor';
+import { ListEditor, type Adding, type Editing } from '../fields/list-editor';
 import { SecretField } from '../fields/secret-field';
 import { ToolTester } from '../tools/tool-tester';
 
@@ -22,33 +22,30 @@ const SECRET_LABELS = {
   customHeader: 'Header value',
 };
 
-export function WebhooksPage(): ReactNode {
+export function Webhooks(adding: Adding): ReactNode {
   return (
-    <>
-      <p className="intro">
-        Endpoints that the model can reach through <code>webhook_call</code>. It picks one by its
-        key and description, and never sees the address.
-      </p>
-      <ListEditor
-        setting="webhooks"
-        noun="webhook"
-        items={useApp(({ settings }) => settings.webhooks)}
-        schema={webhookSchema}
-        blank={(id): Webhook => ({
-          id,
-          key: '',
-          url: '',
-          method: 'POST',
-          description: '',
-          auth: 'none',
-          headerName: 'X-API-Key',
-          username: '',
-        })}
-        nameOf={({ key }) => key}
-        form={form}
-        details={details}
-      />
-    </>
+    <ListEditor
+      {...adding}
+      kind="Webhook"
+      about="The model picks it by its key and description, and never sees the address."
+      setting="webhooks"
+      noun="webhook"
+      items={useApp(({ settings }) => settings.webhooks)}
+      schema={webhookSchema}
+      blank={(id): Webhook => ({
+        id,
+        key: '',
+        url: '',
+        method: 'POST',
+        description: '',
+        auth: 'none',
+        headerName: 'X-API-Key',
+        username: '',
+      })}
+      nameOf={({ key }) => key}
+      form={form}
+      details={details}
+    />
   );
 }
 

@@ -1,7 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { ModelTrial } from '../../../shared/ipc/answers';
 import type { Result } from '../../../shared/ipc/result';
-import { API_TITLES } from '../../../shared/settings/engine';
 import { bridge } from '../../app-state';
 import { Banner } from '../../widgets/banner';
 
@@ -32,8 +31,7 @@ export function ModelTrialField({ startsAtOnce }: { startsAtOnce: boolean }): Re
         </button>
         <span role="status" className={trial && 'success'}>
           {isBusy && 'Waiting for its answer…'}
-          {trial &&
-            `${trial.model} answered${trial.usesTools ? ' and used a tool' : ''}, over ${API_TITLES[trial.api]}.`}
+          {trial && `${trial.model} answered${trial.usesTools ? ' and used a tool' : ''}.`}
         </span>
       </div>
       {result?.ok === false && <Banner problem={result.problem} />}

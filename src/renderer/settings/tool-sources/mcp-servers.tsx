@@ -8,7 +8,7 @@ import {
 } from '../../../shared/settings/tools';
 import { useApp } from '../../app-state';
 import { Checkbox, Input, Select } from '../fields/controls';
-import { ListEditor, type Editing } from '../fields/list-editor';
+import { ListEditor, type Adding, type Editing } from '../fields/list-editor';
 import { SecretField } from '../fields/secret-field';
 import { McpSignIn } from './mcp-sign-in';
 import { SourceState } from './source-state';
@@ -16,32 +16,29 @@ import { SourceState } from './source-state';
 const TRANSPORTS = { stdio: 'A program on this computer', http: 'An address (HTTP or SSE)' };
 const NO_PROGRAM = { command: '', args: [], cwd: '' };
 
-export function McpPage(): ReactNode {
+export function McpServers(adding: Adding): ReactNode {
   return (
-    <>
-      <p className="intro">
-        A server that is a program runs with your own rights. To bring yours over from Claude
-        Desktop, Cursor or VS Code, use Import and export.
-      </p>
-      <ListEditor
-        setting="mcpServers"
-        noun="server"
-        items={useApp(({ settings }) => settings.mcpServers)}
-        schema={mcpServerSchema}
-        blank={(id): McpServer => ({
-          id,
-          name: '',
-          enabled: true,
-          transport: 'stdio',
-          ...NO_PROGRAM,
-          secretNames: [],
-        })}
-        nameOf={({ name }) => name}
-        tidy={tidy}
-        form={form}
-        details={details}
-      />
-    </>
+    <ListEditor
+      {...adding}
+      kind="MCP server"
+      about="A server that is a program runs with your own rights."
+      setting="mcpServers"
+      noun="server"
+      items={useApp(({ settings }) => settings.mcpServers)}
+      schema={mcpServerSchema}
+      blank={(id): McpServer => ({
+        id,
+        name: '',
+        enabled: true,
+        transport: 'stdio',
+        ...NO_PROGRAM,
+        secretNames: [],
+      })}
+      nameOf={({ name }) => name}
+      tidy={tidy}
+      form={form}
+      details={details}
+    />
   );
 }
 
