@@ -21,34 +21,45 @@ const JAPANESE = `<< /Type /Font /Subtype /Type0 /BaseFont /HeiseiMin-W3 /Encodi
 
 const PICTURE = `<< /Type /XObject /Subtype /Image /Width 1 /Height 1 /ColorSpace /DeviceGray
   /BitsPerComponent 8 /Length 1 >>\nstream\nx\nendstream`;
+/** Its left half is opaque, and its right half clear. */
+const halfClear = (
+  mask,
+) => `<< /Type /XObject /Subtype /Image /Width 2 /Height 1 /ColorSpace /DeviceGray
+  /BitsPerComponent 8 /Filter /ASCIIHexDecode /Length 5 ${mask} >>\nstream\nff00>\nendstream`;
+const SHEER = '/ExtGState << /Faint << /ca 0.3 >> /Marker << /BM /Multiply >> >>';
 /** For `drawn`: a picture over the whole page. */
 export const SCAN = 'q 612 0 0 792 0 0 cm /Picture Do Q';
 
 /**
- * A PDF with one page for each text, or for each `{text, drawn, annotations}`, where the last two
- * are PDF source. The first line is at 40, 750, and the font is 9 high.
+ * A PDF with one page for each text, or for each `{text, drawn, over, annotations}`, where the last
+ * three are PDF source, and `over` is drawn after the text. The first line is at 40, 750, and the font is 9 high.
  */
 export function pdf(pages, { isEncrypted = false, isJapanese = false } = {}) {
   const encode = (line) =>
     isJapanese ? Buffer.from(line, 'utf16le').swap16() : Buffer.from(line, 'latin1');
+  const extra = (at) => `${4 + 2 * pages.length + at} 0 R`;
   const objects = [
-    '<< /Type /Catalog /Pages 2 0 R >>',
+    `<< /Type /Catalog /Pages 2 0 R /OCProperties << /OCGs [${extra(3)}] /D << /OFF [${extra(3)}] >> >> >>`,
     `<< /Type /Pages /Count ${pages.length} /Kids [${pages.map((_, at) => `${4 + 2 * at} 0 R`).join(' ')}] >>`,
     isJapanese ? JAPANESE : LATIN,
     ...pages.flatMap((page, at) => {
       const {
         text = '',
         drawn = '',
+        over = '',
         annotations = '',
       } = typeof page === 'string' ? { text: page } : page;
       const lines = text.split('\n').map((line) => `<${encode(line).toString('hex')}> Tj T*`);
-      const stream = `${drawn} BT /F 9 Tf 11 TL 40 750 Td ${lines.join(' ')} ET`;
+      const stream = `${drawn} BT /F 9 Tf 11 TL 40 750 Td ${lines.join(' ')} ET ${over}`;
       return [
-        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Contents ${5 + 2 * at} 0 R /Annots [${annotations}] /Resources << /Font << /F 3 0 R >> /XObject << /Picture ${4 + 2 * pages.length} 0 R >> >> >>`,
+        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Contents ${5 + 2 * at} 0 R /Annots [${annotations}] /Resources << /Font << /F 3 0 R >> ${SHEER} /Properties << /Off ${extra(3)} >> /XObject << /Picture ${extra(0)} /HalfClear ${extra(1)} >> >> >>`,
         `<< /Length ${stream.length} >>\nstream\n${stream}\nendstream`,
       ];
     }),
     PICTURE,
+    halfClear(`/SMask ${extra(2)}`),
+    halfClear(''),
+    '<< /Type /OCG /Name (Draft) >>',
   ];
   let body = '%PDF-1.4\n';
   let table = `xref\n0 ${objects.length + 1}\n0000000000 65535 f \n`;

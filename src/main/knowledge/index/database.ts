@@ -3,7 +3,7 @@ import { mkdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 
 /** Goes up with any change to the tables, the readers or the terms. The index is then rebuilt. */
-export const INDEX_VERSION = 2;
+export const INDEX_VERSION = 3;
 const BUSY_TIMEOUT_MS = 10_000;
 
 const SCHEMA = `

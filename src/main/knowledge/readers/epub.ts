@@ -1,6 +1,6 @@
 import { linkedEntry, type Archive } from './archive';
-import { htmlParser } from './html/html';
-import { PageStyles } from './html/page-styles';
+import { writePage } from './html/html';
+import { PageStyles, type SheetFile } from './html/page-styles';
 import type { DocumentText } from './layout/document-text';
 import { textOf } from './markup';
 import { Unreadable } from './unreadable';
@@ -11,7 +11,6 @@ interface Book {
   /** In reading order. */
   pages: string[];
   contents: string[];
-  sheets: string[];
 }
 
 /** A book, each page under its name in the table of contents. */
@@ -26,12 +25,14 @@ export async function readEpub(archive: Archive, document: DocumentText): Promis
     },
   });
   const chapters = await chaptersOf(archive, book.contents);
-  const styles = new PageStyles();
-  for (const sheet of book.sheets.filter((name) => archive.has(name))) {
-    let css = '';
-    for await (const piece of archive.pieces(sheet)) css += piece;
-    styles.addSheet(css);
-  }
+  const styles = new PageStyles(document, true);
+  const sheets = new Map<string, string>();
+  const sheetAt = async (name: string): Promise<SheetFile | undefined> => {
+    if (!archive.has(name)) return undefined;
+    const css = sheets.get(name) ?? (await piecesOf(archive, name)).join('');
+    sheets.set(name, css);
+    return { name, css };
+  };
 
   document.add(book.credits.join('\n'));
   let chapter = '';
@@ -43,11 +44,20 @@ export async function readEpub(archive: Archive, document: DocumentText): Promis
     // A long chapter is split over several pages, of which only the first is listed.
     chapter = chapters.get(page) ?? chapter;
     const end = document.section(chapter);
-    const html = htmlParser(document, { isXhtml: true, skipsTitle: true, styles });
-    for await (const piece of archive.pieces(page)) html.write(piece);
-    html.end();
+    await writePage(await piecesOf(archive, page), document, {
+      isXhtml: true,
+      skipsTitle: true,
+      styles,
+      openSheet: (address, from = page) => sheetAt(linkedEntry(from, address)),
+    });
     end();
   }
+}
+
+async function piecesOf(archive: Archive, name: string): Promise<string[]> {
+  const pieces: string[] = [];
+  for await (const piece of archive.pieces(name)) pieces.push(piece);
+  return pieces;
 }
 
 async function bookOf(archive: Archive): Promise<Book> {
@@ -55,7 +65,7 @@ async function bookOf(archive: Archive): Promise<Book> {
   await archive.readXml('META-INF/container.xml', {
     open: (_name, attributes) => void (root ||= attributes['full-path'] ?? ''),
   });
-  const book: Book = { credits: [], pages: [], contents: [], sheets: [] };
+  const book: Book = { credits: [], pages: [], contents: [] };
   const items = new Map<string | undefined, string>();
   await archive.readXml(root, {
     open(name, { id, idref, href = '', properties, 'media-type': type = '' }) {
@@ -65,7 +75,6 @@ async function bookOf(archive: Archive): Promise<Book> {
       if (name !== 'item') return undefined;
       const entry = linkedEntry(root, href);
       if (type.includes('html')) items.set(id, entry);
-      if (type === 'text/css') book.sheets.push(entry);
       if (type.includes('dtbncx') || properties?.split(' ').includes('nav'))
         book.contents.push(entry);
       return undefined;

@@ -2,7 +2,8 @@ import { isUtf8 } from 'node:buffer';
 import PostalMime, { decodeWords, type Attachment } from 'postal-mime';
 import { decode, withoutColours } from './decode';
 import { isDocument } from './formats';
-import { htmlParser } from './html/html';
+import { writePage } from './html/html';
+import type { OpenSheet } from './html/page-styles';
 import type { DocumentText } from './layout/document-text';
 import { addParagraphs } from './text';
 import { Unreadable } from './unreadable';
@@ -36,7 +37,11 @@ export async function readMail(
   const end = document.section(mail.subject ?? '');
   document.add(headers.join('\n'));
   // The plain copy of a mail has lost its tables, and what was struck out.
-  if (mail.html) htmlParser(document, { skipsTitle: true }).end(mail.html);
+  if (mail.html)
+    await writePage([mail.html], document, {
+      skipsTitle: true,
+      openSheet: sheetsAmong(mail.attachments),
+    });
   else addParagraphs(withoutColours(mail.text ?? ''), document);
   if (mail.attachments.some(({ mimeType }) => /pkcs7-mime|pgp-encrypted/.test(mimeType)))
     document.notices.add('Its text is encrypted or sealed, and was not read.');
@@ -49,6 +54,19 @@ export async function readMail(
   for (const attachment of attached) await addAttachment(attachment, document, readAttachment);
   depths.set(document, depth);
   end();
+}
+
+/** A mail program loads no sheet that a mail links to, but a page saved as .mht has its own with it. */
+function sheetsAmong(attachments: Attachment[]): OpenSheet | undefined {
+  const sheets = attachments.filter(({ mimeType }) => mimeType === 'text/css');
+  const css = sheets
+    .map(({ content }) => Buffer.from(content as ArrayBuffer).toString())
+    .join('\n');
+  // Their addresses are not kept, so the first link stands for them all.
+  let links = 0;
+  const open: OpenSheet = () =>
+    Promise.resolve({ name: `${links}`, css: links++ === 0 ? css : '' });
+  return sheets.length > 0 ? open : undefined;
 }
 
 /** Old mail names no encoding, and an editor may have saved a mail as UTF-16 or with CR alone. */

@@ -1,6 +1,6 @@
 import { Marked, type Tokens } from 'marked';
 import { decode } from './decode';
-import { htmlParser } from './html/html';
+import { htmlParser, writePage } from './html/html';
 import type { DocumentText } from './layout/document-text';
 
 const FRONT_MATTER = /^---[ \t]*\n([\w-]+:[^]*?)\n(?:---|\.\.\.)[ \t]*(?:\n|$)/;
@@ -44,10 +44,14 @@ export async function readMarkdown(bytes: Buffer, document: DocumentText): Promi
   const text = (await decode(bytes, document)).replace(/[\u00a0\u202f]/g, ' ');
   const [matter = '', fields = ''] = FRONT_MATTER.exec(text) ?? [];
   const title = /^title: *["']?(.*[^"'\s])/m.exec(fields)?.[1] ?? '';
+  const head = `<title>${escape(title)}</title><pre>${escape(fields)}</pre>`;
+  const parts = partsOf(text.slice(matter.length));
+  const asHtml = (part: string): string => markdown.parse(part, { async: false });
+  // A style sheet needs the whole page at once, which takes more memory.
+  if (/<style\b/i.test(text)) return writePage([head, ...Array.from(parts, asHtml)], document);
   const html = htmlParser(document);
-  html.write(`<title>${escape(title)}</title><pre>${escape(fields)}</pre>`);
-  for (const part of partsOf(text.slice(matter.length)))
-    html.write(markdown.parse(part, { async: false }));
+  html.write(head);
+  for (const part of parts) html.write(asHtml(part));
   html.end();
 }
 

@@ -11,8 +11,11 @@ export type Attributes = Record<string, string | undefined>;
 export type Visit = 'skip' | (() => void) | Visitor | undefined;
 
 export interface Visitor {
-  /** In XML, names come without their prefix. Returning a visitor hands it the element's content. */
-  open(name: string, attributes: Attributes): Visit;
+  /**
+   * In XML, names come without their prefix. Returning a visitor hands it the element's content.
+   * `number` counts all elements so far, so it is the same in each reading.
+   */
+  open(name: string, attributes: Attributes, number?: number): Visit;
   text?(text: string): void;
   /** Called when the element that was handed over closes. */
   end?(): void;
@@ -21,13 +24,16 @@ export interface Visitor {
 export function markupParser(root: Visitor, options: ParserOptions): Parser {
   const open: { visit: Visit; outer: Visitor }[] = [];
   let visitor = root;
-  let skipped = 0;
+  let [skipped, count] = [0, 0];
   return new Parser(
     {
       onopentag(name, attributes) {
         if (open.length + skipped > MAX_DEPTH) throw new Unreadable('It is nested too deeply.');
+        count++;
         const visit =
-          skipped > 0 ? 'skip' : visitor.open(options.xmlMode ? localName(name) : name, attributes);
+          skipped > 0
+            ? 'skip'
+            : visitor.open(options.xmlMode ? localName(name) : name, attributes, count);
         if (visit === 'skip') skipped++;
         else open.push({ visit, outer: visitor });
         if (typeof visit === 'object') visitor = visit;

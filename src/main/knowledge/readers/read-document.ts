@@ -12,12 +12,17 @@ import { UNKNOWN_KIND, Unreadable } from './unreadable';
 
 const MAX_NOTICE_CHARS = 1000;
 
-type DocumentReader = (bytes: Buffer, document: DocumentText) => void | Promise<void>;
+/** An attachment has no `file`. */
+type DocumentReader = (
+  bytes: Buffer,
+  document: DocumentText,
+  file?: string,
+) => void | Promise<void>;
 
 const READERS: Record<Format, [maxBytes: number, load: () => Promise<DocumentReader>]> = {
   markdown: [MAX_TEXT_BYTES, async () => (await import('./markdown')).readMarkdown],
   text: [MAX_TEXT_BYTES, async () => (await import('./text')).readText],
-  html: [MAX_TEXT_BYTES, async () => (await import('./html/html')).readHtml],
+  html: [MAX_TEXT_BYTES, async () => (await import('./html/read-html')).readHtml],
   csv: [MAX_TEXT_BYTES, async () => (await import('./csv')).readCsv],
   pdf: [MAX_DOCUMENT_BYTES, async () => (await import('./pdf/pdf')).readPdf],
   rtf: [MAX_DOCUMENT_BYTES, async () => (await import('./rtf/rtf')).readRtf],
@@ -42,7 +47,7 @@ export async function readDocument(file: string): Promise<ReadDocument> {
   const format = formatOf(file, startOf(file));
   checkSize(format, file, statSync(file).size);
   const document = new DocumentText();
-  await read(format, file, readFileSync(file), document);
+  await read(format, file, readFileSync(file), document, file);
   const passages = document.finish();
   const notice = [...document.notices].join(' ').slice(0, MAX_NOTICE_CHARS) || undefined;
   if (passages.length > 0) return { passages, notice };
@@ -71,10 +76,11 @@ async function read(
   name: string,
   bytes: Buffer,
   document: DocumentText,
+  file?: string,
 ): Promise<void> {
   const reader = await READERS[format][1]();
   try {
-    await reader(bytes, document);
+    await reader(bytes, document, file);
   } catch (error) {
     if (error instanceof Unreadable) throw error;
     if (!isDocument(name) && format === 'zip') throw new Unreadable(UNKNOWN_KIND);

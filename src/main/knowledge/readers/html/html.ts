@@ -1,5 +1,4 @@
 import type { Parser } from 'htmlparser2';
-import { decode } from '../decode';
 import type { DocumentText } from '../layout/document-text';
 import { numeral } from '../layout/list-numbers';
 import type { Table } from '../layout/table';
@@ -13,30 +12,47 @@ import {
   type Visit,
   type Visitor,
 } from '../markup';
-import { PageStyles } from './page-styles';
+import { elementStyle } from './declarations';
+import type { OpenSheet, PageStyles, RuledStyles } from './page-styles';
 
-const UNSEEN = /^(script|noscript|template|svg|nav|datalist|rt|rp|iframe)$/;
+const UNSEEN = /^(script|style|noscript|template|svg|nav|datalist|rt|rp|iframe)$/;
 const HEADINGS = ['title', 'h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
 const BLOCK =
   /^(p|div|dt|dd|tr|td|th|caption|blockquote|section|article|aside|main|header|footer|figure|figcaption|details|summary|address|hr|body|form|fieldset|legend|center)$/;
-
-export async function readHtml(bytes: Buffer, document: DocumentText): Promise<void> {
-  const start = bytes.toString('latin1', 0, 2048);
-  const declared = /<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+)/i.exec(start);
-  const html = await decode(bytes, document, declared?.[1]);
-  htmlParser(document, { isXhtml: start.includes('<?xml') }).end(html);
-}
 
 interface PageOptions {
   isXhtml?: boolean;
   /** In a book or a mail, where the title of a page is not shown. */
   skipsTitle?: boolean;
+  /** To be shared by the pages of a book. */
   styles?: PageStyles;
+  openSheet?: OpenSheet;
 }
 
-/** Writes the text that a reader would see of the HTML that it is given. */
-export function htmlParser(document: DocumentText, options: PageOptions = {}): Parser {
-  return markupParser(new Page(document, options), { recognizeSelfClosing: options.isXhtml });
+/** Writes the text that a reader would see of a page, whose source is `pieces`. */
+export async function writePage(
+  pieces: string[],
+  document: DocumentText,
+  options: PageOptions = {},
+): Promise<void> {
+  const { isXhtml, openSheet } = options;
+  let { styles } = options;
+  if (!styles && pieces.some((piece) => /<(style|link)\b/i.test(piece)))
+    styles = new (await import('./page-styles')).PageStyles(document, isXhtml);
+  const parser = htmlParser(document, options, await styles?.of(pieces, openSheet));
+  for (const piece of pieces) parser.write(piece);
+  parser.end();
+}
+
+/** For HTML that comes in pieces and has no style sheet, or whose sheets have been applied. */
+export function htmlParser(
+  document: DocumentText,
+  options: PageOptions = {},
+  ruled?: RuledStyles,
+): Parser {
+  return markupParser(new Page(document, options, ruled), {
+    recognizeSelfClosing: options.isXhtml,
+  });
 }
 
 interface OpenTable {
@@ -49,7 +65,6 @@ interface OpenTable {
 }
 
 class Page implements Visitor {
-  private readonly styles: PageStyles;
   private style: TextStyle = {};
   /** The last number of each open list, and how it is written. */
   private readonly lists: { count: number; format?: string }[] = [];
@@ -63,16 +78,19 @@ class Page implements Visitor {
   constructor(
     private readonly document: DocumentText,
     private readonly options: PageOptions,
-  ) {
-    this.styles = options.styles ?? new PageStyles();
-  }
+    private readonly ruled?: RuledStyles,
+  ) {}
 
-  open(name: string, attributes: Attributes): Visit {
+  open(name: string, attributes: Attributes, number = 0): Visit {
     if (UNSEEN.test(name) || (name === 'title' && this.options.skipsTitle)) return 'skip';
-    if (name === 'style') return textOf((css) => this.styles.addSheet(css));
-    const own = this.styles.of(name, attributes);
+    const own = elementStyle(name, attributes, this.ruled?.get(number));
+    if (own?.keepsPlace && /^t[dh]$/.test(name)) {
+      // The cells after it stay in their columns.
+      const end = this.enter(name, attributes);
+      return { open: () => 'skip', end: typeof end === 'function' ? end : undefined };
+    }
     // Some pages hide their body until a script has run.
-    if (own?.isHidden && name !== 'body' && name !== 'html') return 'skip';
+    if (own?.isHidden && !/^(html|head|title|body)$/.test(name)) return 'skip';
     const visit = this.enter(name, attributes);
     if (!own || typeof visit === 'object' || visit === 'skip') return visit;
     const outer = this.style;

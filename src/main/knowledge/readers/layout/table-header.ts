@@ -18,6 +18,7 @@ export interface Row {
 const MAX_NAME_CHARS = 120;
 const MAX_FORM_ROWS = 20;
 const NUMBER = /^[-−+(]?\p{Sc}?\s?[-−]?\d[\d\s.,:/'’%)TZ+-]*(\p{Sc}|[A-Z]{3}|[ap]m|[AP]M)?$/u;
+const CHECK_BOX = /^\[[x ?]\]/;
 const ADDRESS = /^(\S+@\S+\.\S+|https?:\S+)$/;
 const DATE = /^(\d{1,4}([-./])\d{1,2}\2\d{1,4}|\d{1,2}[ -]\p{L}{3,9}\.?[ -]\d{2,4})/u;
 const YEAR = /^(19|20)\d\d$/;
@@ -30,7 +31,7 @@ export const withoutNotes = (text: string): string =>
 
 export function isValue({ text }: Cell): boolean {
   const bare = withoutNotes(text.slice(0, MAX_NAME_CHARS));
-  return NUMBER.test(bare) || DATE.test(bare) || ADDRESS.test(bare);
+  return NUMBER.test(bare) || DATE.test(bare) || ADDRESS.test(bare) || CHECK_BOX.test(bare);
 }
 
 /**

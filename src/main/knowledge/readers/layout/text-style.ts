@@ -23,6 +23,11 @@ export function styled(text: string, { isStruck, isHidden, position }: TextStyle
   return isStruck ? STRUCK_START + placed + STRUCK_END : placed;
 }
 
+/** Without the marks of strikes. */
+export function unstyled(text: string): string {
+  return text.replaceAll(STRUCK_START, '').replaceAll(STRUCK_END, '');
+}
+
 /** 10³ and H₂O, or else x^(n+1), since 103 would be another number. */
 export function shifted(text: string, position: 'raised' | 'lowered'): string {
   const core = text.trim();

@@ -1,18 +1,22 @@
 /** What Excel shows in a cell, from the number or the shared text that it stores. */
 import type { Archive } from '../archive';
 import { detached } from '../layout/passages';
-import { styled, type TextStyle } from '../layout/text-style';
+import { styled, unstyled, type TextStyle } from '../layout/text-style';
 import { numberOf, textOf, type Visitor } from '../markup';
+import type { Value } from '../sheet-rules/cells';
+import { FAULT } from '../sheet-rules/functions';
 import { formattingOf } from './docx-styles';
 import { builtInFormat, formatted, unambiguous } from './number-format';
 import { isOn, type Relationships } from './relationships';
 
 export class CellValues {
   startsIn1904 = false;
+  /** Whether each of the formats that rules apply strikes text out, or takes a strike away. */
+  readonly ruleStrikes: (boolean | undefined)[] = [];
   private readonly strings: string[] = [];
   /** How those that have runs with a font of their own read in a struck cell. */
   private readonly struckStrings = new Map<number, string>();
-  private readonly styles: { pattern?: string; isStruck?: boolean }[] = [];
+  private readonly styles: { pattern?: string; isStruck?: boolean; isCheckBox?: boolean }[] = [];
 
   async load(archive: Archive, related: Relationships): Promise<void> {
     await archive.readXmlIfThere(related.ofType('sharedStrings')[0], {
@@ -30,11 +34,19 @@ export class CellValues {
     await archive.readXmlIfThere(related.ofType('styles')[0], {
       open: (name, { numFmtId, formatCode, fontId }) => {
         const id = numberOf(numFmtId, 0);
-        if (/^(dxfs|cellStyleXfs|extLst)$/.test(name)) return 'skip';
+        if (name === 'cellStyleXfs' || name === 'extLst') return 'skip';
+        if (name === 'dxf') return this.ruleFormat();
         if (name === 'numFmt') patterns.set(id, formatCode && unambiguous(formatCode));
         if (name === 'xf') {
           const { isStruck } = fonts[numberOf(fontId, 0)] ?? {};
-          this.styles.push({ pattern: patterns.get(id) ?? builtInFormat(id), isStruck });
+          const style = {
+            pattern: patterns.get(id) ?? builtInFormat(id),
+            isStruck,
+            isCheckBox: false,
+          };
+          this.styles.push(style);
+          // Excel's check boxes inside cells are the only use of this extension.
+          return { open: (inner) => void (style.isCheckBox ||= inner === 'xfComplement') };
         }
         if (name !== 'font') return undefined;
         const font: TextStyle = {};
@@ -44,18 +56,38 @@ export class CellValues {
     });
   }
 
-  /** `type` and `style` are the cell's t and s. For `struck`, see richText. */
-  shown(stored: string, type = 'n', style = '0', struck?: string): string {
-    const { pattern, isStruck } = this.styles[Number(style)] ?? {};
+  /** What a formula finds in the cell. */
+  valueOf(stored: string, type = 'n'): Value {
+    if (type === 'n') return stored === '' ? undefined : Number(stored);
+    if (type === 'b') return isOn(stored);
+    if (type === 'e') return FAULT;
+    return unstyled(type === 's' ? (this.strings[Number(stored)] ?? '') : stored);
+  }
+
+  /** `type` and `style` are the cell's t and s. For `struck`, see richText. A rule has the last word. */
+  shown(stored: string, type = 'n', style = '0', struck?: string, byRule?: boolean): string {
+    const { pattern, isStruck, isCheckBox } = this.styles[Number(style)] ?? {};
     let text = stored;
     if (stored === '') return '';
     if (type === 's') text = this.strings[Number(stored)] ?? '';
+    else if (type === 'b' && isCheckBox) text = isOn(stored) ? '[x]' : '[ ]';
     else if (type === 'b') text = isOn(stored) ? 'TRUE' : 'FALSE';
     else if (type === 'n' && Number.isFinite(Number(stored)))
       text = formatted(Number(stored), pattern, this.startsIn1904);
-    if (!isStruck || !text) return text;
+    if (byRule && text) return styled(unstyled(text), { isStruck: true });
+    if (!isStruck || !text || byRule === false) return text;
     const byRun = type === 's' ? this.struckStrings.get(Number(stored)) : struck;
     return byRun ?? styled(text, { isStruck });
+  }
+
+  private ruleFormat(): Visitor {
+    const at = this.ruleStrikes.push(undefined) - 1;
+    return {
+      open: (name, { val }) => {
+        if (name === 'strike') this.ruleStrikes[at] = isOn(val);
+        return undefined;
+      },
+    };
   }
 }
 

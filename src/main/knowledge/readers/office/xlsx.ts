@@ -2,10 +2,21 @@ import type { Archive } from '../archive';
 import type { DocumentText } from '../layout/document-text';
 import { detached } from '../layout/passages';
 import type { CellLayout } from '../layout/table';
-import { attribute, numberOf, textOf, type Attributes, type Visitor } from '../markup';
+import {
+  attribute,
+  markupParser,
+  numberOf,
+  textOf,
+  type Attributes,
+  type Visitor,
+} from '../markup';
+import { areaOf, columnOf } from '../sheet-rules/cells';
+import { doubted, StrikeRules } from '../sheet-rules/strike-rules';
 import { EMBEDDED } from '../unreadable';
 import { DrawingText, figuresOf } from './drawing';
 import { isOn, relationshipsOf, type Relationships } from './relationships';
+import { controlsOf, type Controls } from './xlsx-controls';
+import { rulesReader, valuesReader } from './xlsx-rules';
 import { CellValues, richText } from './xlsx-values';
 
 /** What has to be known of a sheet before its cells are read. Both maps are by a cell's name. */
@@ -15,6 +26,8 @@ interface Sheet {
   comments: Map<string | undefined, string>;
   /** Rows that a filter hides are as current as the others. */
   isFiltered: boolean;
+  controls: Controls;
+  rules: StrikeRules;
 }
 
 export async function readXlsx(
@@ -34,17 +47,42 @@ export async function readXlsx(
     },
   });
 
-  for (const attributes of sheets) {
+  const parts = sheets.map((attributes) => {
     const { name = '', state = 'visible' } = attributes;
-    const entry = related.byId.get(attribute(attributes, 'id'));
-    if (state !== 'visible') document.notices.add(`Sheet ${name} is hidden, and left out.`);
-    if (state !== 'visible' || !entry) continue;
-    const end = document.section(`Sheet ${name}`);
-    const own = await relationshipsOf(archive, entry);
-    const sheet = {
+    return {
       name,
+      isShown: state === 'visible',
+      entry: related.byId.get(attribute(attributes, 'id')),
+    };
+  });
+  // A rule may look at any cell, even one of a later or a hidden sheet.
+  const rules = new StrikeRules();
+  const shown = [];
+  for (const { name, isShown, entry } of parts) {
+    if (!isShown || !entry) continue;
+    const own = await relationshipsOf(archive, entry);
+    const entries = [entry, ...own.ofType('table')];
+    const ownRules = rulesReader(name, values, rules);
+    const listed: Attributes[] = [];
+    const layout = await layoutOf(archive, entries, {
+      ...ownRules,
+      open: (inner, attributes) =>
+        inner === 'control' ? void listed.push(attributes) : ownRules.open(inner, attributes),
+    });
+    shown.push({ name, entry, own, layout, listed });
+  }
+  const needed = rules.sheets;
+  for (const { name, entry } of parts.filter((each) => needed.has(each.name.toLowerCase())))
+    await archive.readXmlIfThere(entry, valuesReader(name, values, rules.cells));
+
+  for (const { name, entry, own, layout, listed } of shown) {
+    const end = document.section(`Sheet ${name}`);
+    const sheet = {
+      ...layout,
+      name,
+      rules,
       comments: await commentsOf(archive, own),
-      ...(await layoutOf(archive, [entry, ...own.ofType('table')])),
+      controls: await controlsOf(archive, own, listed),
     };
     await archive.readXml(entry, cells(sheet, values, document));
     for (const [cell, text] of sheet.comments) document.note(`Comment on ${cell}`, text);
@@ -58,26 +96,35 @@ export async function readXlsx(
     }
     end();
   }
+  for (const { name, isShown } of parts)
+    if (!isShown) document.notices.add(`Sheet ${name} is hidden, and left out.`);
 }
 
 /** These come after the cells in the file. A search of its text is far quicker than parsing it twice. */
 async function layoutOf(
   archive: Archive,
   entries: string[],
+  afterCells: Visitor,
 ): Promise<Pick<Sheet, 'merges' | 'isFiltered'>> {
   const merges: Sheet['merges'] = new Map();
   let [isFiltered, tail] = [false, ''];
   for (const entry of entries.filter((name) => archive.has(name))) {
+    let rest: ReturnType<typeof markupParser> | undefined;
     for await (const piece of archive.pieces(entry)) {
       const text = tail + piece;
+      rest?.write(piece);
+      const cellsEnd = rest ? -1 : text.search(/<\/(\w+:)?sheetData>/);
+      if (cellsEnd >= 0)
+        (rest = markupParser(afterCells, { xmlMode: true })).write(text.slice(cellsEnd));
       isFiltered ||= /filterColumn|filterMode="(1|true)/.test(text);
       for (const [, from = '', to = ''] of text.matchAll(/mergeCell ref="(\w+):(\w+)"/g)) {
-        const columns = columnOf(to) - columnOf(from) + 1;
-        merges.set(detached(from), { columns, rows: rowOf(to) - rowOf(from) + 1 });
+        const { left, top, right, bottom } = areaOf(`${from}:${to}`);
+        merges.set(detached(from), { columns: right - left + 1, rows: bottom - top + 1 });
       }
       tail = text.slice(-60);
     }
   }
+  afterCells.end?.();
   return { merges, isFiltered };
 }
 
@@ -102,6 +149,30 @@ function cells(sheet: Sheet, values: CellValues, document: DocumentText): Visito
   const table = document.table('sheet');
   const hiddenColumns: [number, number][] = [];
   let [row, column, isRowHidden] = [0, -1, false];
+  const isHiddenAt = (at: number): boolean =>
+    isRowHidden || hiddenColumns.some(([from, to]) => at >= from && at <= to);
+  const { boxes } = sheet.controls;
+  const boxRows = [...boxes.keys()].sort((a, b) => b - a);
+
+  /** A box may float over a cell, or a whole row, that the file does not list. */
+  const endRow = (): void => {
+    for (const [at, text] of boxes.get(row) ?? [])
+      if (!isHiddenAt(at)) table.addCell(text, { column: at });
+    boxes.delete(row);
+    table.endRow();
+  };
+  const goToRow = (number: number): void => {
+    isRowHidden = false;
+    while ((boxRows.at(-1) ?? Infinity) < number) {
+      const next = boxRows.pop() ?? 0;
+      if (next <= row) continue;
+      if (next > row + 1) table.endRow(next - row - 1);
+      row = next;
+      endRow();
+    }
+    if (number > row + 1 && number < Infinity) table.endRow(number - row - 1);
+    [row, column] = [number, -1];
+  };
 
   const cell = ({ r: name, t: type, s: style }: Attributes): Visitor => {
     let stored: string | undefined;
@@ -119,14 +190,21 @@ function cells(sheet: Sheet, values: CellValues, document: DocumentText): Visito
           document.notices.add(
             `Sheet ${sheet.name} has formulas with no result. Open it and save it again.`,
           );
-        const text = values.shown(stored ?? '', type, style, struck);
-        if (isRowHidden || hiddenColumns.some(([from, to]) => column >= from && column <= to)) {
+        const strike = stored
+          ? sheet.rules.at({ sheet: sheet.name, column, row: row - 1 })
+          : undefined;
+        const byRule = strike === 'unknown' ? undefined : strike;
+        const text = values.shown(stored ?? '', type, style, struck, byRule);
+        if (isHiddenAt(column)) {
           if (text)
             document.notices.add(`Hidden rows or columns of sheet ${sheet.name} are left out.`);
           return void sheet.comments.delete(name);
         }
         const end = document.capture();
-        document.write(text);
+        const box = boxes.get(row)?.get(column);
+        boxes.get(row)?.delete(column);
+        if (box) document.write(`${box} `);
+        document.write(strike === 'unknown' ? doubted(text, sheet.name, document) : text);
         document.note('Comment', sheet.comments.get(name) ?? '');
         sheet.comments.delete(name);
         table.addCell(end(), { column, ...sheet.merges.get(name) });
@@ -139,19 +217,23 @@ function cells(sheet: Sheet, values: CellValues, document: DocumentText): Visito
       if (name === 'c') return cell(attributes);
       const isHidden = isOn(attributes.hidden ?? '0');
       if (name === 'row') {
-        const number = numberOf(attributes.r, row + 1);
-        if (number > row + 1) table.endRow(number - row - 1);
-        [row, column, isRowHidden] = [number, -1, isHidden && !sheet.isFiltered];
-        return () => table.endRow();
+        goToRow(numberOf(attributes.r, row + 1));
+        isRowHidden = isHidden && !sheet.isFiltered;
+        return endRow;
       }
       if (name === 'col' && isHidden)
         hiddenColumns.push([numberOf(attributes.min, 0) - 1, numberOf(attributes.max, 0) - 1]);
       if (name === 'oleObject') document.notices.add(EMBEDDED);
-      if (name === 'control')
-        document.notices.add(
-          `Sheet ${sheet.name} has check boxes or other controls, which were not read.`,
-        );
-      if (name === 'sheetData') return () => table.end();
+      if (name === 'worksheet' && sheet.controls.hasUnread)
+        return () =>
+          document.notices.add(
+            `Sheet ${sheet.name} has check boxes or other controls, which were not read.`,
+          );
+      if (name === 'sheetData')
+        return () => {
+          goToRow(Infinity);
+          table.end();
+        };
       if (!/^(odd|first)(Header|Footer)$/.test(name)) return undefined;
       return textOf((codes) => {
         // Codes for a font, a colour, a page number and the like.
@@ -162,16 +244,4 @@ function cells(sheet: Sheet, values: CellValues, document: DocumentText): Visito
       });
     },
   };
-}
-
-/** A is 0. */
-function columnOf(cell: string): number {
-  let column = 0;
-  for (let at = 0; cell.charCodeAt(at) >= 65; at++)
-    column = column * 26 + (cell.charCodeAt(at) & 31);
-  return column - 1;
-}
-
-function rowOf(cell: string): number {
-  return numberOf(cell.replace(/\D/g, ''), 0);
 }

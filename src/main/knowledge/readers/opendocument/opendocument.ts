@@ -3,6 +3,7 @@ import { linkedEntry, type Archive } from '../archive';
 import type { DocumentText } from '../layout/document-text';
 import { attribute } from '../markup';
 import { ENCRYPTED, Unreadable } from '../unreadable';
+import { OpenDocumentRules } from './rules';
 import { OpenDocumentStyles } from './styles';
 import { OpenDocumentText } from './text';
 
@@ -44,7 +45,10 @@ export async function readOpenDocument(archive: Archive, document: DocumentText)
     },
   });
 
-  await archive.readXml('content.xml', new OpenDocumentText(document, styles, objectAt));
+  // Rules come after the cells and may look at any of them, so they take a reading of their own.
+  const rules = styles.hasStruckCellStyle ? new OpenDocumentRules(styles) : undefined;
+  if (rules) await archive.readXml('content.xml', rules);
+  await archive.readXml('content.xml', new OpenDocumentText(document, styles, objectAt, rules));
   document.addSection('Header', margins.header);
   document.addSection('Footer', margins.footer);
 }

@@ -10,6 +10,8 @@ export interface Style extends TextStyle {
 
 export class OpenDocumentStyles {
   private readonly styles = new Map<string | undefined, Style>();
+  private readonly idsByShownName = new Map<string | undefined, string | undefined>();
+  private readonly cellStyles: (string | undefined)[] = [];
   /** By name. That of headings has none. */
   readonly lists = new Map<string | undefined, ListLevel[]>();
 
@@ -24,6 +26,8 @@ export class OpenDocumentStyles {
         const style: Style = { parent: attribute(attributes, 'parent-style-name') };
         if (id === 'Title') style.isTitle = true;
         this.styles.set(id, style);
+        this.idsByShownName.set(attribute(attributes, 'display-name') ?? id, id);
+        if (attribute(attributes, 'family') === 'table-cell') this.cellStyles.push(id);
         return { open: (_inner, properties) => void Object.assign(style, styleOf(properties)) };
       },
     };
@@ -34,6 +38,15 @@ export class OpenDocumentStyles {
     const style = name === undefined || depth > 20 ? undefined : this.styles.get(name);
     if (!style?.parent) return style ?? {};
     return { ...this.of({}, style.parent, depth + 1), ...style };
+  }
+
+  /** By its id, or by the name that the user sees. */
+  named(name: string | undefined): Style {
+    return this.of({}, this.styles.has(name) ? name : this.idsByShownName.get(name));
+  }
+
+  get hasStruckCellStyle(): boolean {
+    return this.cellStyles.some((id) => this.named(id).isStruck);
   }
 
   private list(id: string | undefined): Visitor {

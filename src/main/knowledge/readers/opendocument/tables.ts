@@ -1,23 +1,29 @@
 import type { DocumentText } from '../layout/document-text';
 import { MAX_COLUMNS, type CellLayout, type Table } from '../layout/table';
 import { withoutNotes } from '../layout/table-header';
+import { styled, unstyled } from '../layout/text-style';
 import { attribute, numberOf, type Attributes, type Visit } from '../markup';
+import { doubted } from '../sheet-rules/strike-rules';
+import type { OpenDocumentRules } from './rules';
 
 /** One table or sheet. A run of equal rows or cells is stored once, with its length. */
 export class OpenDocumentTable {
   hasHiddenText = false;
   private readonly table: Table;
   private readonly columns: { end: number; isHidden: boolean; style?: string }[] = [];
-  private cells: [text: string, layout: CellLayout][] = [];
+  private cells: [text: string, layout: CellLayout, style?: string][] = [];
+  private row = 0;
   private column = 0;
   private isHeader = false;
   private isRowHidden = false;
 
+  /** `sheet` is its name, if it is one. */
   constructor(
     private readonly document: DocumentText,
-    private readonly isSheet: boolean,
+    private readonly sheet?: string,
+    private readonly rules?: OpenDocumentRules,
   ) {
-    this.table = document.table(isSheet ? 'sheet' : 'prose');
+    this.table = document.table(sheet === undefined ? 'prose' : 'sheet');
   }
 
   /** The style of the next cell, if it has none of its own. */
@@ -37,7 +43,7 @@ export class OpenDocumentTable {
       }
       case 'table-header-rows':
         // In a sheet these are the rows to print on every page, with any title among them.
-        this.isHeader = !this.isSheet;
+        this.isHeader = this.sheet === undefined;
         return () => (this.isHeader = false);
       case 'table-row':
         [this.cells, this.column, this.isRowHidden] = [[], 0, isHidden];
@@ -56,6 +62,7 @@ export class OpenDocumentTable {
             withSign(withFullDate(commentLast(end()), attributes), attributes),
             layout,
             count('number-columns-repeated'),
+            attribute(attributes, 'style-name'),
           );
       }
       default:
@@ -67,22 +74,42 @@ export class OpenDocumentTable {
     this.table.end();
   }
 
-  private addCells(text: string, layout: CellLayout, count: number): void {
+  private addCells(text: string, layout: CellLayout, count: number, style?: string): void {
     const first = this.column;
     this.column += count;
     for (let column = first; text && column < Math.min(this.column, MAX_COLUMNS); column++) {
-      const isHidden = this.isRowHidden || this.columns.find(({ end }) => column < end)?.isHidden;
-      if (isHidden) this.hasHiddenText = true;
-      else this.cells.push([text, { ...layout, column, isHeader: this.isHeader }]);
+      const own = this.columns.find(({ end }) => column < end);
+      if (this.isRowHidden || own?.isHidden) this.hasHiddenText = true;
+      else
+        this.cells.push([
+          text,
+          { ...layout, column, isHeader: this.isHeader },
+          style ?? own?.style,
+        ]);
     }
   }
 
   private endRow(count: number): void {
+    const first = this.row;
+    this.row += count;
     if (this.cells.length === 0) return this.table.endRow(count);
-    for (let done = 0; done < count; done++) {
-      for (const cell of this.cells) this.table.addCell(...cell);
+    for (let row = first; row < this.row; row++) {
+      for (const [text, layout, style] of this.cells)
+        this.table.addCell(this.ruled(text, layout.column ?? 0, row, style), layout);
       this.table.endRow();
     }
+  }
+
+  private ruled(text: string, column: number, row: number, style?: string): string {
+    const { sheet } = this;
+    const strike = sheet !== undefined && this.rules?.at({ sheet, column, row }, style);
+    if (!strike || text.startsWith('[Comment: ')) return text;
+    const shown = withoutNotes(text);
+    const marked =
+      strike === 'unknown'
+        ? doubted(shown, sheet, this.document)
+        : styled(unstyled(shown), { isStruck: true });
+    return marked + text.slice(shown.length);
   }
 }
 

@@ -12,8 +12,10 @@ import {
   type Visitor,
 } from '../markup';
 import { EMBEDDED } from '../unreadable';
+import type { OpenDocumentRules } from './rules';
 import type { OpenDocumentStyles } from './styles';
 import { OpenDocumentTable } from './tables';
+import { wordFormAnswer } from './word-form';
 
 /** Tracked deletions, prompts, and what is about the text and not part of it. */
 const UNSEEN =
@@ -39,6 +41,7 @@ export class OpenDocumentText implements Visitor {
     private readonly document: DocumentText,
     private readonly styles: OpenDocumentStyles,
     private readonly objectAt: (link: string) => string | undefined = () => undefined,
+    private readonly rules?: OpenDocumentRules,
   ) {}
 
   text(text: string): void {
@@ -112,6 +115,8 @@ export class OpenDocumentText implements Visitor {
       case 'control':
         document.write(` ${this.answers.get(get('control')) ?? ''} `);
         return;
+      case 'fieldmark':
+        return wordFormAnswer(/CHECKBOX$/.test(get('type') ?? ''), (text) => this.text(text));
       case 'spreadsheet':
         this.isSpreadsheet = true;
         return;
@@ -189,7 +194,7 @@ export class OpenDocumentText implements Visitor {
       return 'skip';
     }
     const endSheet = isSheet ? document.section(`Sheet ${name}`) : undefined;
-    const table = new OpenDocumentTable(document, isSheet);
+    const table = new OpenDocumentTable(document, isSheet ? name : undefined, this.rules);
     this.table = table;
     return () => {
       table.end();

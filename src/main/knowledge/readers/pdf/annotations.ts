@@ -1,12 +1,14 @@
 /** What was added to a page after it was made: the answers in a form, comments and strikes. */
 import { pointOf, type Rule } from './drawing';
 import type { Piece } from './lines';
+import type { Box } from './outline';
 
 /** How far from its field a label may be, in points. */
 const LABEL_REACH = 250;
 const BOX_LABEL_REACH = 25;
 
 export interface Annotation {
+  id: string;
   subtype: string;
   rect: [number, number, number, number];
   hidden?: boolean;
@@ -57,8 +59,6 @@ export function addAnnotations(
   return paragraphs;
 }
 
-type Box = Record<'left' | 'right' | 'top' | 'bottom', number>;
-
 function boxOf([x1, y1, x2, y2]: Annotation['rect'], toPage: number[]): Box {
   const [[a, b], [c, d]] = [pointOf(x1, y1, toPage), pointOf(x2, y2, toPage)];
   return {
@@ -84,7 +84,7 @@ function placeAnswer(field: Annotation, box: Box, pieces: Piece[]): string | und
     const mark = isChosen ? '[x]' : '[ ]';
     const label = beside.find(({ left }) => left > box.left && left < box.right + BOX_LABEL_REACH);
     if (!label) return `${mark} ${name}${radioButton ? `: ${field.buttonValue}` : ''}`;
-    label.before = `${mark} `;
+    label.before = `${mark} ${label.before ?? ''}`;
     return undefined;
   }
 

@@ -8,7 +8,7 @@ import { ligatureRepairs } from './right-to-left';
 const MAX_RULE_HEIGHT = 2.5;
 /** So many curves on a page with no text are letters that were turned into shapes. */
 const OUTLINE_CURVES = 500;
-const PATH_ARGUMENTS = new Map([
+export const PATH_ARGUMENTS = new Map([
   ...[OPS.moveTo, OPS.lineTo].map((op) => [op, 2] as const),
   ...[OPS.rectangle, OPS.curveTo2, OPS.curveTo3].map((op) => [op, 4] as const),
   [OPS.curveTo, 6],
@@ -48,6 +48,8 @@ export function drawingOf(
   let [pictureArea, curves, isBare] = [0, 0, false];
 
   for (const [at, op] of fnArray.entries()) {
+    // Annotations come last, and are read from what they say and not from how they look.
+    if (op === OPS.beginAnnotation) break;
     const args = argsArray[at] as unknown[];
     const moved = (by: unknown): typeof state => ({
       ...state,
@@ -119,7 +121,8 @@ function rulesOf(steps: number[], numbers: number[], matrix: number[]): Rule[] {
 }
 
 /** Marks the letters that a line runs through. */
-export function markStrikes(pieces: Piece[], { rules, letterWidths }: Drawing): void {
+export function markStrikes(pieces: Piece[], drawing: Drawing): void {
+  const { rules } = drawing;
   const crosses = ({ y, left, right }: Rule, piece: Piece): boolean => {
     const height = (piece.y - y) / piece.size;
     return (
@@ -139,20 +142,26 @@ export function markStrikes(pieces: Piece[], { rules, letterWidths }: Drawing): 
   for (const piece of pieces) {
     const own = strikes.filter((rule) => crosses(rule, piece));
     if (own.length === 0) continue;
-    const letters = Array.from(piece.text);
-    const widths = letters.map(
-      (letter) => letterWidths.get(piece.font)?.get(letter) ?? (letter === ' ' ? 280 : 500),
-    );
-    const isBackward = /^[^\p{L}]*[\p{sc=Arabic}\p{sc=Hebrew}]/u.test(piece.text);
-    const scale = (piece.right - piece.left) / (widths.reduce((sum, width) => sum + width, 0) || 1);
-    let passed = 0;
-    piece.text = letters
-      .map((letter, at) => {
-        const middle = (passed + (widths[at] ?? 0) / 2) * scale;
-        passed += widths[at] ?? 0;
-        const x = isBackward ? piece.right - middle : piece.left + middle;
-        return styled(letter, { isStruck: own.some(({ left, right }) => x > left && x < right) });
-      })
-      .join('');
+    const middles = letterMiddles(piece, drawing);
+    piece.text = Array.from(piece.text, (letter, at) => {
+      const x = middles[at] ?? 0;
+      return styled(letter, { isStruck: own.some(({ left, right }) => x > left && x < right) });
+    }).join('');
   }
+}
+
+/** How far from the page's left edge each of its letters is, were the piece not turned. */
+export function letterMiddles(piece: Piece, { letterWidths }: Drawing): number[] {
+  const widths = Array.from(
+    piece.text,
+    (letter) => letterWidths.get(piece.font)?.get(letter) ?? (letter === ' ' ? 280 : 500),
+  );
+  const isBackward = /^[^\p{L}]*[\p{sc=Arabic}\p{sc=Hebrew}]/u.test(piece.text);
+  const scale = (piece.right - piece.left) / (widths.reduce((sum, width) => sum + width, 0) || 1);
+  let passed = 0;
+  return widths.map((width) => {
+    const middle = (passed + width / 2) * scale;
+    passed += width;
+    return isBackward ? piece.right - middle : piece.left + middle;
+  });
 }

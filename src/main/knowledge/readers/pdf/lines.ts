@@ -26,6 +26,8 @@ export interface Line {
 }
 
 export interface Piece extends Line {
+  /** Clockwise, in radians. */
+  angle?: number;
   /** A form's answer that belongs next to it. */
   before?: string;
   after?: string;

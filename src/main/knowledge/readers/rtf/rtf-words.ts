@@ -11,10 +11,11 @@ export const CHARACTERS = new Map(
 
 /** Groups that hold no text of the document's, or a second copy of some. */
 export const UNSEEN =
-  /^(colortbl|info|pict|nonshppict|listtable|listoverridetable|revtbl|filetbl|fldinst|sp|shprslt|nonesttables|xe|tc|txe|pn|mmathPr|mmathPict|ftnsep|ftnsepc|aftnsep|aftnsepc)$/;
+  /^(colortbl|info|pict|nonshppict|listtable|listoverridetable|revtbl|filetbl|sp|shprslt|nonesttables|xe|tc|txe|pn|mmathPr|mmathPict|ftnsep|ftnsepc|aftnsep|aftnsepc)$/;
 
 /** A group that starts with \* may be passed over by a reader that does not know it. These are known. */
-export const KNOWN_OPTIONAL = /^(footnote|annotation|shpinst|moMath|moMathPara)$/;
+export const KNOWN_OPTIONAL =
+  /^(footnote|annotation|shpinst|moMath|moMathPara|fldinst|formfield|ffl)$/;
 
 /** By a font's \fcharset. */
 export const CODE_PAGES: Record<number, string> = {

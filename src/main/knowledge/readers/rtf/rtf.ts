@@ -6,6 +6,7 @@ import { Equation } from '../layout/equation';
 import { fromSymbolFont, isSymbolFont } from '../layout/symbol-fonts';
 import type { TextStyle } from '../layout/text-style';
 import { Unreadable } from '../unreadable';
+import { RtfField } from './rtf-field';
 import { RtfTable } from './rtf-table';
 import { CHARACTERS, CODE_PAGES, KNOWN_OPTIONAL, UNSEEN } from './rtf-words';
 import { readTokens, type RtfHandler } from './tokens';
@@ -26,7 +27,8 @@ interface Group {
   table: RtfTable;
   /** How many characters follow each \u, for readers that lack Unicode. */
   fallbackLength: number;
-  holds: 'text' | 'nothing' | 'fonttbl' | 'stylesheet';
+  holds: 'text' | 'nothing' | 'fonttbl' | 'stylesheet' | 'fldinst' | 'ffl';
+  field?: RtfField;
   equation?: Equation;
   isOptional?: boolean;
   onClose?: () => void;
@@ -90,7 +92,7 @@ class RtfText implements RtfHandler {
     this.flush();
     const isUnknown = group.isOptional && !KNOWN_OPTIONAL.test(word);
     group.isOptional = word === '*';
-    if (word === 'pict' || word === 'shppict') this.document.picture();
+    if (group.holds === 'text' && /^(shp)?pict$/.test(word)) this.document.picture();
     if (isUnknown || UNSEEN.test(word)) group.holds = 'nothing';
     else if (word === 'u') {
       this.write(String.fromCharCode(value ?? 0));
@@ -139,7 +141,14 @@ class RtfText implements RtfHandler {
     const [, margin] = /^(header|footer)[lrf]?$/.exec(word) ?? [];
     const note = NOTES.get(word);
     if (word === 'fonttbl' || word === 'stylesheet') group.holds = word;
-    else if (group.holds !== 'text') return;
+    else if (group.holds === 'fldinst' || group.holds === 'ffl') {
+      if (word === 'ffl') group.holds = word;
+      // A field inside an instruction is only part of that instruction.
+      if (word === 'field') group.holds = 'nothing';
+      group.field?.control(word, value);
+    } else if (group.holds !== 'text') return;
+    else if (word === 'fldinst' || word === 'formfield') group.holds = 'fldinst';
+    else if (word === 'field') this.openField();
     else if (word === 'par' || word === 'sect' || word === 'page') this.endParagraph();
     else if (word === 'moMath') {
       const equation = (group.equation = new Equation());
@@ -158,6 +167,18 @@ class RtfText implements RtfHandler {
         else document.note(note ?? '', end());
       };
     } else group.table.control(word, value);
+  }
+
+  private openField(): void {
+    const { group } = this;
+    const field = (group.field = new RtfField());
+    const { onClose } = group;
+    group.onClose = () => {
+      if (!group.isDeleted && !field.isUnseen) this.write(field.shown);
+      if (field.lacksAnswer)
+        this.document.notices.add('It was saved without the answers of the fields marked [?].');
+      onClose?.();
+    };
   }
 
   private endParagraph(): void {
@@ -189,11 +210,16 @@ class RtfText implements RtfHandler {
   }
 
   private write(text: string): void {
-    const { holds, font, paragraphStyle, equation, isDeleted, style } = this.group;
+    const { holds, font, paragraphStyle, equation, isDeleted, style, field } = this.group;
     if (holds === 'fonttbl') this.fonts.set(font, { ...this.fonts.get(font), name: text });
     else if (holds === 'stylesheet' && paragraphStyle && text !== ';')
       this.styleNames.set(paragraphStyle, text);
+    else if (holds === 'fldinst' || holds === 'ffl') {
+      field?.write(text, holds === 'ffl');
+      if (field) field.isUnseen ||= isDeleted === true || style.isHidden === true;
+    }
     if (holds !== 'text' || isDeleted || text === '') return;
+    if (field && text.trim() !== '') field.hasResult = true;
     if (equation) return equation.write(text);
     this.place();
     this.document.write(text, style);
