@@ -17,7 +17,7 @@ test('dictated words reach an editor and a terminal, and none are lost to a miss
   const heard = ['Kept for later.', 'Grüße from git hub.', 'echo spoken > out.txt'];
   const service = await serve(() => ({ body: { text: heard.shift() } }));
   const sayso = await launch({
-    settings: { dictationHotkey: 'Control+Alt+D', dictationWords: ['GitHub'], recognizer: 'model' },
+    settings: { dictationHotkey: 'Control+Alt+D', dictationWords: 'GitHub', recognizer: 'model' },
     env: { OPENAI_BASE_URL: `${service.origin}/v1` },
   });
   const tray = await watchTray(sayso.app);

@@ -4,6 +4,8 @@ import { distance } from 'fastest-levenshtein';
 
 /** A recognizer breaks a word that it does not know into at most this many more. */
 const EXTRA_WORDS = 2;
+/** Anything longer is no name, and would make every dictation slow. */
+const MAX_HEARD_CHARS = 100;
 const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
 
 interface Rule {
@@ -26,8 +28,8 @@ interface Match {
  * A line such as "Kubernetes" replaces what is spelled and sounds nearly like it. A line such as
  * "cube control = kubectl" replaces just those words.
  */
-export function correctWords(text: string, list: readonly string[]): string {
-  const rules = list.flatMap(ruleOf);
+export function correctWords(text: string, list: string): string {
+  const rules = list.split('\n').flatMap((line) => ruleOf(line.trim()));
   const chosen: Match[] = [];
   const bestFirst = matchesIn(text, rules).sort(
     (a, b) => a.differences - b.differences || b.end - b.start - (a.end - a.start),
@@ -49,7 +51,7 @@ function ruleOf(line: string): Rule[] {
   const letters = lettersOf(heard);
   // By its letters alone, "C++" would replace every "c".
   const isWords = /^[\p{L}\p{N}](.*[\p{L}\p{N}\p{M}])?$/u.test(heard);
-  if (!isWords) return [];
+  if (!isWords || heard.length > MAX_HEARD_CHARS) return [];
   const isExact = heard !== written || !/^[a-z]+$/.test(letters);
   const words = heard.match(WORD)?.length ?? 0;
   return [
@@ -73,14 +75,14 @@ function matchesIn(text: string, rules: Rule[]): Match[] {
       // Words on two sides of a comma or a full stop are not one name.
       const isOneRun = !/[,.;:!?]\s/.test(heard);
       const letters = lettersOf(heard);
-      return rules.flatMap(({ written, ...rule }) => {
+      return rules.flatMap((rule) => {
         const mayFit = Math.abs(letters.length - rule.letters.length) <= rule.slack;
         if (!mayFit || more >= rule.words + EXTRA_WORDS) return [];
         if (!isOneRun && more >= rule.words) return [];
         const differences = distance(letters, rule.letters);
         const fits =
           differences === 0 || (differences <= rule.slack && soundOf(letters) === rule.sound);
-        return fits ? { start, end, differences, written } : [];
+        return fits ? { start, end, differences, written: rule.written } : [];
       });
     }),
   );

@@ -16,6 +16,7 @@ import { HearingFields, InstructionFields, SpeakingFields } from './assistant/as
 import { WordRoutes } from './assistant/word-routes';
 import { AudioPage } from './audio/audio-page';
 import { CostPage } from './cost/cost-page';
+import { DictationFields } from './hotkey/dictation-fields';
 import { HotkeyPage } from './hotkey/hotkey-page';
 import { KnowledgePage } from './knowledge/knowledge-page';
 import { PrivacyPage } from './privacy/privacy-page';
@@ -52,6 +53,7 @@ export const PAGES: Record<PageName, { title: string; icon: LucideIcon; sections
     icon: Keyboard,
     sections: [
       { title: 'Talking', Fields: HotkeyPage, synonyms: 'shortcut keyboard push to talk' },
+      { title: 'Dictation', Fields: DictationFields, synonyms: 'dictate vocabulary word list' },
     ],
   },
   audio: {

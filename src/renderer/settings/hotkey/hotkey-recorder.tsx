@@ -1,6 +1,6 @@
 import './hotkey.css';
 import { useEffect, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
-import type { HotkeyStatus } from '../../../shared/ipc/hotkey';
+import type { HotkeyStatus, KeyPurpose } from '../../../shared/ipc/hotkey';
 import { isMouseButton, modifierOf } from '../../../shared/settings/chord';
 import { DEFAULT_SETTINGS } from '../../../shared/settings/settings';
 import { bridge, useApp } from '../../app-state';
@@ -8,9 +8,18 @@ import { HotkeyCaps } from '../../widgets/hotkey-caps';
 import { FieldNote } from '../fields/fields';
 import { saveSetting } from '../fields/use-setting';
 
+const KEYS = {
+  talk: { name: 'hotkey', label: 'Hotkey', reset: 'Reset to default' },
+  dictate: { name: 'dictationHotkey', label: 'Dictation key', reset: 'Turn off' },
+} as const;
+
 /** Main hears the keys and judges them. This only keeps them from the page meanwhile. */
-export function HotkeyRecorder(): ReactNode {
-  const { settings, hotkey } = useApp();
+export function HotkeyRecorder({ purpose = 'talk' }: { purpose?: KeyPurpose }): ReactNode {
+  const { settings, hotkey, dictationKey } = useApp();
+  const { name, ...text } = KEYS[purpose];
+  const status = purpose === 'talk' ? hotkey : dictationKey;
+  const caps = status ? <HotkeyCaps status={status} /> : 'Off';
+  const dictationNote = purpose === 'dictate' ? status?.note : undefined;
   const [isRecording, setIsRecording] = useState(false);
   const [error, setError] = useState<string>();
   const id = useId();
@@ -29,12 +38,12 @@ export function HotkeyRecorder(): ReactNode {
   const record = async (): Promise<void> => {
     setError(undefined);
     setIsRecording(true);
-    const recorded = await bridge.recordHotkey('talk');
-    setError(recorded?.ok ? await saveSetting('hotkey', recorded.hotkey) : recorded?.error);
+    const recorded = await bridge.recordHotkey(purpose);
+    setError(recorded?.ok ? await saveSetting(name, recorded.hotkey) : recorded?.error);
     setIsRecording(false);
   };
   const reset = async (): Promise<void> => {
-    setError(await saveSetting('hotkey', DEFAULT_SETTINGS.hotkey));
+    setError(await saveSetting(name, DEFAULT_SETTINGS[name]));
     // The reset button is about to go.
     document.getElementById(id)?.focus();
   };
@@ -48,11 +57,12 @@ export function HotkeyRecorder(): ReactNode {
   return (
     <div className="field hotkey-recorder" role="group" aria-labelledby={`${id}-label`}>
       <span id={`${id}-label`} className="label">
-        Hotkey
+        {text.label}
       </span>
       <div className="row">
         <button
           className="recorder"
+          id={id}
           aria-pressed={isRecording}
           aria-describedby={`${id}-note`}
           onClick={() => (isRecording ? cancel() : void record())}
@@ -60,19 +70,20 @@ export function HotkeyRecorder(): ReactNode {
           onKeyDown={swallow}
           onKeyUp={swallow}
         >
-          <span aria-live="polite">{isRecording ? 'Press the new hotkey…' : <HotkeyCaps />}</span>
-          <small>{isRecording ? 'Esc cancels' : 'Change'}</small>
+          <span aria-live="polite">{isRecording ? 'Press the new hotkey…' : caps}</span>
+          <small>{isRecording ? 'Esc cancels' : status ? 'Change' : 'Choose a key'}</small>
         </button>
-        {settings.hotkey !== DEFAULT_SETTINGS.hotkey && (
+        {settings[name] !== DEFAULT_SETTINGS[name] && (
           <button className="quiet" onClick={() => void reset()}>
-            Reset to default
+            {text.reset}
           </button>
         )}
       </div>
       <FieldNote
         id={`${id}-note`}
-        error={error}
-        hint={isRecording ? choices(hotkey) : remark(hotkey, settings.hotkey)}
+        // The talk key’s note has a banner.
+        error={error ?? dictationNote}
+        hint={isRecording ? choices(hotkey) : status && remark(status, settings[name])}
       />
     </div>
   );

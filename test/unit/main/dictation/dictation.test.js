@@ -5,7 +5,7 @@ import { MAX_UNRECOGNIZED_SECONDS } from '../../../../src/shared/settings/dictat
 /** A recording here carries what the recognizer will make of it. */
 const said = (text, seconds = 1) => ({ text, samples: { length: seconds }, rate: 1 });
 
-function start(words = []) {
+function start(words = '') {
   const rig = { typed: [], front: 1, time: 0, hear: async ({ text }) => text };
   rig.dictation = new Dictation({
     settings: () => ({ dictationWords: words }),
@@ -25,7 +25,7 @@ function start(words = []) {
 }
 
 test('dictations are corrected and typed in the order spoken, with a space between', async () => {
-  const rig = start(['GitHub']);
+  const rig = start('GitHub');
   const slow = {};
   slow.promise = new Promise((resolve) => (slow.resolve = resolve));
   rig.hear = async ({ text }) => (text === 'Open git hub.' ? slow.promise.then(() => text) : text);

@@ -14,7 +14,7 @@ const LIST = [
   'c plus plus = C++',
   'Москва',
   'price = $& $1',
-];
+].join('\r\n');
 
 test.each([
   ['we run kubernetes here', 'we run Kubernetes here'],
@@ -43,7 +43,7 @@ test.each([
 test('with no list, or one of blank lines, no text changes', () => {
   fc.assert(
     fc.property(fc.string({ unit: 'grapheme' }), (text) => {
-      expect(correctWords(text, ['', '=', '++'])).toBe(text);
+      expect(correctWords(text, '\n=\n ++')).toBe(text);
     }),
   );
 });
