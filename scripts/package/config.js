@@ -47,11 +47,13 @@ export function builderConfig(runtime, out, licences) {
       // Only for drawing PDFs, and for showing them in a page.
       '!node_modules/@napi-rs/canvas*/**',
       '!node_modules/pdfjs-dist/{build,web,types,image_decoders,legacy/web,legacy/image_decoders}/**',
+      '!node_modules/x11/{autogen,browser,docs,examples,scripts,test,website}/**',
+      '!node_modules/koffi/{doc,vendor}/**',
       '!**/*.map',
     ],
     // libuiohook, inside uiohook-napi, is LGPL, so it stays a file that a user can replace.
     asarUnpack: [
-      'node_modules/{keytar,uiohook-napi,sherpa-onnx-*,@libsql/*}/**',
+      'node_modules/{keytar,uiohook-napi,sherpa-onnx-*,@libsql/*,@koromix/*}/**',
       'resources/models/**',
     ],
     extraResources: [licences, path.join(ROOT, 'LICENSE')].map((from) => ({

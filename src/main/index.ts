@@ -1,7 +1,6 @@
 import { startApp } from './app/start-app';
 import { parseCommandLine } from './cli/command-line';
 import { runQuickCommand } from './cli/quick-commands';
-import { frontAppHost } from './desktop/front-app-host';
 import {
   chooseProfile,
   quitWithLauncher,
@@ -9,10 +8,7 @@ import {
   runApp,
   runToExit,
 } from './desktop/lifecycle';
-import { systemDesktop } from './desktop/system-desktop';
-import { systemTransport } from './desktop/system-transport';
-import { systemWorkers } from './desktop/system-workers';
-import { FrontApp } from './front-app/front-app';
+import { systemServices } from './desktop/system-services';
 import { takeOwnArguments } from './platform/own-arguments';
 import type { SystemServices } from './services';
 import { takeSecretVariables } from './settings/secret-variables';
@@ -27,13 +23,7 @@ if (commandLine) {
 }
 
 const secretVariables = takeSecretVariables(env);
-const systemFor = (profile: string): SystemServices => ({
-  profile,
-  transport: systemTransport,
-  desktop: systemDesktop,
-  frontApp: new FrontApp(frontAppHost()),
-  startWorker: systemWorkers(import.meta.dirname),
-});
+const systemFor = (profile: string): SystemServices => systemServices(profile, import.meta.dirname);
 
 if (commandLine) {
   runToExit(async (profile, interrupted) => {

@@ -65,6 +65,8 @@ contextBridge.exposeInMainWorld('sayso', {
   chooseFolder: request('chooseFolder'),
   recordHotkey: request('recordHotkey'),
   cancelHotkeyRecording: request('cancelHotkeyRecording'),
+  beginTurn: request('beginTurn'),
+  openDesktopPermission: request('openDesktopPermission'),
   openPermission: request('openPermission'),
   reindex: request('reindex'),
   cancelIndexing: request('cancelIndexing'),

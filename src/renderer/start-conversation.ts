@@ -56,6 +56,8 @@ export async function startConversation(): Promise<Conversation> {
     const begins = statusOf(before) === 'ready' && statusOf(state) !== 'ready';
     if (begins) void microphone.headStart().then(() => speaker.route());
   });
+  // After the press has been dealt with, so that the microphone is asked for first.
+  conversation.turnBegan.listen(() => queueMicrotask(() => void bridge.beginTurn()));
   followKeys(conversation);
   // Spoken over a dictation, it would be written down.
   bridge.onAnnouncement((news) => void dictation.quiet().then(() => conversation.announce(news)));

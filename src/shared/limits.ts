@@ -21,6 +21,13 @@ export const MAX_SDP_CHARS = 64 * 1024;
 /** A larger data-channel message, of about 256 KiB, closes the channel without a word. */
 export const MAX_EVENT_BYTES = 240 * 1024;
 export const MAX_TYPED_CHARS = 16_000;
+/** A picture's data URL. With the event around it, it fits in one data-channel message. */
+export const MAX_PICTURE_CHARS = MAX_EVENT_BYTES - 1024;
+export const MAX_PICTURE_SIDE = 2048;
+/** In one message, or from one tool call. */
+export const MAX_PICTURES = 4;
+export const MAX_PICTURE_FILE_BYTES = 32 * 1024 * 1024;
+export const MAX_TEXT_TO_TYPE_CHARS = 100_000;
 export const MAX_INSTRUCTIONS_CHARS = 16_000;
 /** How much of the conversation a new session or answerer is told. */
 export const MAX_REPLAY_CHARS = 16_000;

@@ -67,7 +67,7 @@ export async function openEditor(text = '') {
 }
 
 /**
- * xterm, in front, having printed `shown`. Its shell does not guard pasted text, so any line break
+ * xterm, white on navy and in front, having printed `shown`. Its shell does not guard pasted text, so any line break
  * that reaches it runs a command, in `folder`.
  */
 export async function openTerminal(shown = '') {
@@ -75,7 +75,7 @@ export async function openTerminal(shown = '') {
   const title = path.basename(folder);
   const ready = path.join(folder, '.ready');
   const script = 'cd "$1"; printf "%s\\n" "$2"; : >.ready; PS1="$ " exec sh';
-  const look = ['-u8', '-T', title, '-fa', 'Monospace', '-fs', '11'];
+  const look = ['-u8', '-T', title, '-fa', 'Monospace', '-fs', '11', '-fg', 'white', '-bg', 'navy'];
   const window = await openWindow(title, 'xterm', [
     ...look,
     '-e',

@@ -26,7 +26,7 @@ export async function serve(respond) {
 /** `answer` is given to every request for approval. With null, requests are left waiting. */
 export function toolboxRig(
   settings = {},
-  { transport = fetch, answer = 'once', keychain = new Map() } = {},
+  { transport = fetch, answer = 'once', keychain = new Map(), services } = {},
 ) {
   const store = new SettingsStore(memoryFile({ version: 1, ...settings }), {});
   const secrets = new Secrets(
@@ -76,7 +76,10 @@ export function toolboxRig(
         readClipboard: async () => rig.clipboard,
         writeClipboard: async (text) => void (rig.clipboard = text),
         openUrl: async (url) => void rig.opened.push(url),
+        fitPicture: async (bytes) => `data:image/png;base64,${bytes.toString('base64')}`,
       },
+      desktopAccess: { lacks: () => 'display' },
+      ...services,
     },
   });
   onTestFinished(() => rig.toolbox.close());

@@ -1,8 +1,13 @@
 import type { Entry } from '../../shared/conversation/entries';
-import { describeLateResult, type ToolCallResult } from '../../shared/conversation/tool-round';
+import {
+  describeLateResult,
+  picturesMessage,
+  type ToolCallResult,
+} from '../../shared/conversation/tool-round';
 import { MAX_TOOL_ROUNDS } from '../../shared/limits';
 import { messageOf, ProblemError, type Problem } from '../../shared/problems';
 import { capWarnings, liveModelProblem, unpricedModels } from '../../shared/settings/models-in-use';
+import type { ToolOutcome } from '../../shared/tools/tool-call';
 import type { Services } from '../services';
 import type { Answerer, AnswerTurn } from './answerer';
 import { assistantMessage, userMessage } from './context/messages';
@@ -58,6 +63,7 @@ export class ModelAnswerer implements Answerer {
         ? { role: 'user', parts: prompt.parts }
         : userMessage(describeLateResult(prompt)),
     );
+    if (prompt.kind === 'late-result') this.addPictures([prompt]);
     this.unfinished = { rounds: 0, said: '', results: prompt.kind === 'user' ? [] : [prompt] };
     return this.retry(turn);
   }
@@ -145,9 +151,15 @@ export class ModelAnswerer implements Answerer {
       progress.rounds++;
       const results = await runFunctionCalls(turn, message.calls);
       for (const { id, output } of results) this.context.add({ role: 'tool', callId: id, output });
+      this.addPictures(results);
       progress.results.push(...results);
       if (!results.some(({ wantsReply }) => wantsReply)) return;
     }
+  }
+
+  private addPictures(results: { name: string; outcome?: ToolOutcome }[]): void {
+    const parts = results.flatMap(({ name, outcome }) => picturesMessage(name, outcome));
+    if (parts.length > 0) this.context.add({ role: 'user', parts, isFromTool: true });
   }
 
   /** Keeps words that were said outside a whole response. */

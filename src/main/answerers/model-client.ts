@@ -7,7 +7,7 @@ import type { AnswerTurn } from './answerer';
 import { chatApi } from './chat/chat-api';
 import { ContextBudget } from './context/context-budget';
 import { assistantMessage, givenTexts, userMessage, type Message } from './context/messages';
-import type { ModelContext } from './context/model-context';
+import { hasPicture, withoutPictures, type ModelContext } from './context/model-context';
 import { functionTools } from './function-calls';
 import type { ModelApi, ModelRequest } from './model-api';
 import { responsesApi } from './responses/responses-api';
@@ -90,20 +90,35 @@ export class ModelClient {
     round: Round,
   ): Promise<{ reply: FilteredReply; resumed: Message[] }> {
     const { turn, replyText } = round;
+    /** Why the pictures are being left out. */
+    let picturesRefusal: RequestFailure | undefined;
     for (const pauses = [...BACKOFF_MS]; ;) {
       const resumed = replyText.said ? [assistantMessage(replyText.said), userMessage(GO_ON)] : [];
-      const request = await this.request(round, resumed);
+      const next = (): Promise<ModelRequest> =>
+        this.request(round, resumed, picturesRefusal === undefined);
+      const request = await next();
       try {
-        return { reply: await this.attempt(api, request, round), resumed };
+        const reply = await this.attempt(api, request, round);
+        if (picturesRefusal) this.giveUpPictures(picturesRefusal, round);
+        return { reply, resumed };
       } catch (error) {
         if (turn.signal.aborted || !(error instanceof RequestFailure)) throw error;
         const { passing, retryAfterMs, objectsTo } = error.facts;
         const reason = error.problem.detail ?? error.message;
+        // Servers have many ways to turn a picture down, so any unexplained refusal may be one.
+        if (
+          (objectsTo === 'pictures' || error.facts.isUnexplained) &&
+          request.messages.some(hasPicture)
+        ) {
+          picturesRefusal = error;
+          turn.log({ type: `${api.name}.fallback`, without: 'pictures', reason });
+          continue;
+        }
         const sent = JSON.stringify(api.write(request));
         if (objectsTo && this.concede(objectsTo, error, request, round.server)) {
-          const next = JSON.stringify(api.write(await this.request(round, resumed)));
+          const changed = JSON.stringify(api.write(await next()));
           // The turns that were forgotten may be ones that the budget had left out already.
-          if (next !== sent || objectsTo === 'older turns') {
+          if (changed !== sent || objectsTo === 'older turns') {
             turn.log({ type: `${api.name}.fallback`, without: objectsTo, reason });
             continue;
           }
@@ -115,6 +130,16 @@ export class ModelClient {
         await this.clock.wait(waitMs, turn.signal);
       }
     }
+  }
+
+  /** Only once the request has worked without them is it known that the pictures were the trouble. */
+  private giveUpPictures({ problem }: RequestFailure, { turn, model }: Round): void {
+    this.context.forgetAllPictures();
+    const said = problem.detail ? ` Its server said: ${problem.detail}` : '';
+    turn.note(
+      'Picture not seen',
+      `${model} did not take the picture. Choose a model that can see in Settings.${said}`,
+    );
   }
 
   private async attempt(
@@ -143,21 +168,26 @@ export class ModelClient {
     return reply;
   }
 
-  private async request(round: Round, more: Message[]): Promise<ModelRequest> {
+  private async request(
+    round: Round,
+    more: Message[],
+    withPictures: boolean,
+  ): Promise<ModelRequest> {
     const { turn, server, model, mustAnswer } = round;
     const { context, refused } = this;
     const { isOpenAi } = server;
     const settings = this.services.settings();
     const { reasoningEffort: effort, serverMemory } = settings;
     const isStrict = isOpenAi && !refused.has('strictness');
+    const turns = [...context.turns.slice(0, -1), [...(context.turns.at(-1) ?? []), ...more]];
     const whole = {
       instructions: instructionsFor(settings),
-      turns: [...context.turns.slice(0, -1), [...(context.turns.at(-1) ?? []), ...more]],
+      turns: withPictures ? turns : turns.map((messages) => messages.map(withoutPictures)),
       // Local servers ignore tool_choice. On OpenAI, keeping the list keeps the prompt cached.
       tools: mustAnswer && !isOpenAi ? [] : functionTools(turn.tools, isStrict),
     };
     const fitted = await this.budget.fit(whole, server, model, turn.signal);
-    const kept = fitted === whole ? context.onServer : undefined;
+    const kept = fitted === whole && withPictures ? context.onServer : undefined;
     const previous = kept && { id: kept.id, since: [...kept.since, ...more] };
     return {
       model,
@@ -187,9 +217,6 @@ export class ModelClient {
           context.forgetOlderHalf() ||
           budget.shrink(request.messages, server)
         );
-      case 'pictures':
-        context.forgetOlderPictures();
-        return true;
       case 'effort':
         this.refusedEfforts.add(request.effort);
         return true;

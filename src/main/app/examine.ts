@@ -5,12 +5,14 @@ import { openProbeWindow, type ProbeWindow } from '../desktop/probe-window';
 import { hasDisplay, isSandboxOff, resolveProxy } from '../desktop/runtime';
 import { NO_DISPLAY, ok, runChecks, warn, type Check, type Verdict } from '../doctor/check';
 import { judgeHotkey, soundChecks } from '../doctor/desktop-checks';
+import { otherAppChecks } from '../doctor/other-app-checks';
 import { findAccess, serviceChecks } from '../doctor/service-checks';
 import { speechChecks } from '../doctor/speech-checks';
 import * as system from '../doctor/system-checks';
 import { toolServerChecks } from '../doctor/tool-server-checks';
 import { hasShortcutsPortal } from '../hotkey/portal-session';
 import { isWaylandSession } from '../platform/display';
+import { permissionHolder } from '../platform/permission-holder';
 import { SocketSessions } from '../realtime/socket-sessions';
 import { WebRtcSessions } from '../realtime/webrtc-sessions';
 import { osKeychain } from '../settings/keychain';
@@ -48,6 +50,7 @@ export async function examine(features: Features, appHotkey?: HotkeyStatus): Pro
         system.nativeModulesCheck(startWorker, done.signal),
         ...soundChecks(settings, page?.probes, page?.loaded),
         hotkey,
+        ...otherAppChecks(services, permissionHolder(process.ppid, process.env)),
         ...serviceChecks(services, access, transports),
         ...speechChecks(services, voiceActivity, access, done.signal),
         ...toolServerChecks(toolbox, settings),

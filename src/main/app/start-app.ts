@@ -18,6 +18,7 @@ import { handleDoctor } from '../ipc/doctor';
 import { handleHistory } from '../ipc/history';
 import { handleHotkey } from '../ipc/hotkey';
 import { handleKnowledge } from '../ipc/knowledge';
+import { handleOtherApps } from '../ipc/other-apps';
 import { handlePresence } from '../ipc/presence';
 import { handleRealtime } from '../ipc/realtime';
 import { handleSettings } from '../ipc/settings';
@@ -146,6 +147,7 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   handleHotkey(hotkey);
   handleDoctor(features, hotkey);
   handleKnowledge(features);
+  handleOtherApps(features, hotkey.permissions);
   handleSpeech(features);
   const answers = handleAnswers(features);
   const newConversation = handleHistory(features, (open) => push(page, 'onConversation', open));

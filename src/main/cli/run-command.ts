@@ -45,6 +45,7 @@ export async function runCommand(
     if (!command) throw new UsageError();
     // For the doctor, that is a finding.
     if (command !== doctorCommand) features.store.checkReadable();
+    if (command === askCommand || command === toolsCommand) await system.desktopAccess.probe();
     return await Promise.race([command(features, line), interrupted.then(() => 130)]);
   } catch (error) {
     console.error(error instanceof UsageError ? USAGE : describeError(error));

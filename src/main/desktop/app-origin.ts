@@ -4,9 +4,9 @@ import path from 'node:path';
 
 export const APP_ORIGIN = 'app://sayso';
 
-/** The pages load their own files and nothing else. All HTTP goes through main. */
+/** The pages load their own files, and pictures that they hold in memory. All HTTP goes through main. */
 const CONTENT_SECURITY_POLICY =
-  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
 const CONTENT_TYPES: Partial<Record<string, string>> = {
   '.html': 'text/html',

@@ -1,19 +1,21 @@
 import { BrowserWindow } from 'electron';
+import { DESKTOP_NEEDS } from '../../shared/tools/desktop-needs';
 import type { FrontAppHost } from '../front-app/front-app';
-import { openWindowSystem, windowSystemObstacle } from '../platform/windowing/open-window-system';
-import { hasDisplay } from './runtime';
+import type { DesktopAccess } from '../platform/desktop-access';
+import { openWindowSystem } from '../platform/windowing/open-window-system';
 import { saveClipboard } from './saved-clipboard';
 import { systemDesktop } from './system-desktop';
 
-export function frontAppHost(): FrontAppHost {
-  const { platform, env, pid } = process;
+export function frontAppHost(access: DesktopAccess): FrontAppHost {
+  // A permission can be given while Sayso runs, so that is asked at each use.
+  const need = process.platform === 'darwin' ? undefined : access.lacks('keyboard');
   const { readClipboard: readText, writeClipboard: writeText } = systemDesktop;
   const clipboard = { readText, writeText, save: saveClipboard };
   return {
-    obstacle: windowSystemObstacle(platform, env, hasDisplay()),
-    open: () => openWindowSystem(platform),
+    obstacle: need && DESKTOP_NEEDS[need].reason,
+    open: () => openWindowSystem(clipboard),
     clipboard,
-    pid,
+    pid: process.pid,
     typeInOwnWindow,
   };
 }

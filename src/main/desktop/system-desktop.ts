@@ -1,5 +1,6 @@
 import { clipboard, Notification, shell } from 'electron';
 import type { Desktop } from '../services';
+import { fitPictureFile } from './pictures';
 import { hasDisplay } from './runtime';
 
 /** Without a display Chromium keeps a private clipboard, and a write would seem to work. */
@@ -22,6 +23,7 @@ export const systemDesktop: Desktop = {
     checkDisplay();
     await shell.openExternal(url);
   },
+  fitPicture: fitPictureFile,
 };
 
 export function notify(body: string): void {

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../shared/problems';
 import type { Typing } from '../../shared/tools/desktop-results';
 import type { AppWindow, SystemClipboard, WindowSystem } from '../platform/windowing/window-system';
@@ -9,6 +8,8 @@ export const MODIFIERS_TIMEOUT_MS = 5000;
 /** While the hotkey's own key is down the system sends all keys to Sayso. But a key may be stuck. */
 export const OTHER_KEYS_TIMEOUT_MS = 1000;
 const POLL_MS = 10;
+
+const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** What `FrontApp` needs of the computer. */
 export interface FrontAppHost {
@@ -28,6 +29,7 @@ export type NotedApp = { window: AppWindow; selectionStamp?: string } | { unknow
 /** The app that the user is working in: which it is, what is selected in it, and typing into it. */
 export class FrontApp {
   private opening?: Promise<WindowSystem>;
+  private atTurnStart?: Promise<NotedApp>;
   /** There is one clipboard, so one use must have put it back before the next saves it. */
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -53,6 +55,16 @@ export class FrontApp {
     } catch (error) {
       return { unknown: messageOf(error) };
     }
+  }
+
+  /** The user has begun to speak to the assistant, or has sent it a message. */
+  beginTurn(): void {
+    this.atTurnStart = this.note();
+  }
+
+  /** The app that a tool call is about: for a model's call, the one in front when the turn began. */
+  forCall(isInTurn = false): Promise<NotedApp> {
+    return (isInTurn ? this.atTurnStart : undefined) ?? this.note();
   }
 
   /**
@@ -100,8 +112,16 @@ export class FrontApp {
     return reading;
   }
 
-  isOwn(window: AppWindow): boolean {
-    return window.pid === this.host.pid;
+  /** The noted window, unless it is one of Sayso's own. */
+  otherWindow(noted: NotedApp): AppWindow | undefined {
+    return 'window' in noted && !this.isOwn(noted.window) ? noted.window : undefined;
+  }
+
+  /** On X11: keeps one of Sayso's windows off the screen until the function that it gives is called. */
+  async seeThrough(id: number): Promise<() => void> {
+    const undo = await (await this.system()).seeThrough?.(id);
+    if (undo) return undo;
+    throw new Error('This system has another way to keep a window off the screen.');
   }
 
   /** Waits until the clipboard has been put back. */
@@ -109,6 +129,10 @@ export class FrontApp {
     await this.queue;
     (await this.opening?.catch(() => undefined))?.close();
     this.opening = undefined;
+  }
+
+  private isOwn(window: AppWindow): boolean {
+    return window.pid === this.host.pid;
   }
 
   private async system(): Promise<WindowSystem> {
@@ -143,10 +167,11 @@ export class FrontApp {
       if (await this.host.typeInOwnWindow(text)) return { typing: { ...typing, app: 'Sayso' } };
       throw new Error('Sayso itself was in front, with the cursor in no text field.');
     }
-    await this.readyForKeys(system, window, signal);
+    const started = Date.now();
+    await this.readyForKeys(system, window, signal, started);
     const restore = await this.host.clipboard.save(isTerminal && system.hasPrimarySelection);
-    // Saving a large picture takes a while.
-    await this.readyForKeys(system, window, signal);
+    // Again, since saving a large picture takes a while.
+    await this.readyForKeys(system, window, signal, started);
     const { wasTaken, finished } = await system.paste(text, window);
     if (wasTaken) {
       const restored = finished
@@ -164,10 +189,11 @@ export class FrontApp {
     system: WindowSystem,
     window: AppWindow,
     signal?: AbortSignal,
+    started = Date.now(),
   ): Promise<void> {
     const refusal = system.refusal(window);
     if (refusal) throw new Error(refusal);
-    for (const started = Date.now(); ; await sleep(POLL_MS)) {
+    for (; ; await sleep(POLL_MS)) {
       signal?.throwIfAborted();
       const held = await system.heldKeys();
       const waited = Date.now() - started;

@@ -134,12 +134,16 @@ export class PortalSession {
 }
 
 /** Binds nothing, so it shows no dialog. */
-export async function hasShortcutsPortal(busAddress: string | undefined): Promise<boolean> {
+export function hasShortcutsPortal(busAddress: string | undefined): Promise<boolean> {
+  return hasPortal(busAddress, SHORTCUTS.interface);
+}
+
+export async function hasPortal(busAddress: string | undefined, name: string): Promise<boolean> {
   let bus: Bus | undefined;
   try {
     bus = await Bus.connect(busAddress);
     const properties = { ...DESKTOP, interface: 'org.freedesktop.DBus.Properties' };
-    await bus.call(properties, 'Get', 'ss', SHORTCUTS.interface, 'version');
+    await bus.call(properties, 'Get', 'ss', name, 'version');
     return true;
   } catch {
     return false;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { MAX_TOOL_LIST_BYTES, TOOL_TIMEOUT_SECONDS } from '../../shared/limits';
 import type { Settings } from '../../shared/settings/settings';
+import { DESKTOP_NEEDS } from '../../shared/tools/desktop-needs';
 import { BUILT_IN, type ToolInfo } from '../../shared/tools/tool-call';
 import { tidyTitle, titleFromName } from '../../shared/tools/tool-title';
 import { legalName } from '../net/tool-name';
@@ -34,6 +35,9 @@ export class ToolRegistry {
     }
     if (found.info.policy === 'off')
       throw new Error(`${name} is turned off in Settings, under Tools.`);
+    if (found.tool.lacks) {
+      throw new Error(`${name} cannot be used. ${DESKTOP_NEEDS[found.tool.lacks].reason}`);
+    }
     // A tool with no room in the model's list can still be tested, and run from the CLI.
     if (found.info.missing.some((need) => need !== 'room')) {
       throw new Error(`${name} is not set up. It can be set up in Settings, under Tools.`);
@@ -54,6 +58,7 @@ export class ToolRegistry {
       const policy = options?.policy ?? defaultPolicy;
       const offered = { name, description: tool.description, parameters: this.parametersOf(tool) };
       const missing: string[] = (tool.needs ?? []).filter((need) => isEmpty(settings[need]));
+      if (tool.lacks) missing.push(tool.lacks);
 
       if (policy !== 'off' && missing.length === 0) {
         const bytes = Buffer.byteLength(JSON.stringify({ type: 'function', ...offered }));

@@ -7,6 +7,7 @@ import {
   type ToolCall,
   type ToolOutcome,
 } from '../../shared/tools/tool-call';
+import type { NotedApp } from '../front-app/front-app';
 import type { Services } from '../services';
 import { Denied, type Approve } from './approvals';
 import { parseArguments } from './arguments';
@@ -14,10 +15,11 @@ import { CallGroups } from './call-groups';
 import type { ToolRegistry } from './registry';
 import { rejectOnAbort } from './reject-on-abort';
 import { RunningCalls } from './running-calls';
-import type { GroupedCall, ToolContext } from './tool';
+import { WithPictures, type GroupedCall, type ToolContext } from './tool';
 
 const MAX_ERROR_CHARS = 2000;
 const CANCELLED = new Error('The user cancelled this call.');
+const NOT_NOTED: NotedApp = { unknown: 'This tool does not work with other apps.' };
 
 type OnRequest = (endpoint: HttpEndpoint) => void;
 
@@ -42,7 +44,7 @@ export class ToolRunner {
     this.running.set(call.id, controller);
 
     try {
-      const { timeoutSeconds, ...member } = await this.admit(call, signal).catch(
+      const { timeoutSeconds, notedApp, ...member } = await this.admit(call, signal).catch(
         (error: unknown) => {
           void enter();
           throw error;
@@ -63,9 +65,11 @@ export class ToolRunner {
       // Raced, so that a tool which ignores its signal cannot hold up the reply.
       const result = await Promise.race([
         rejectOnAbort(signal),
-        (async () => await member.tool.run(member.args, context))(),
+        (async () => await member.tool.run(member.args, { ...context, notedApp }))(),
       ]);
-      return success(result ?? null, this.services.redact, elapsed());
+      const { redact } = this.services;
+      if (!(result instanceof WithPictures)) return success(result ?? null, redact, elapsed());
+      return { ...success(result.result, redact, elapsed()), pictures: result.pictures };
     } catch (error) {
       const status =
         error === CANCELLED ? 'cancelled' : error instanceof Denied ? 'denied' : 'failed';
@@ -89,20 +93,25 @@ export class ToolRunner {
   private async admit(
     call: ToolCall,
     signal: AbortSignal,
-  ): Promise<GroupedCall & { timeoutSeconds: number }> {
+  ): Promise<GroupedCall & { timeoutSeconds: number; notedApp: NotedApp }> {
     const { tool, info } = this.registry.get(call.name);
     const args = parseArguments({ tool, info }, call.arguments);
     const asksNow =
       info.policy === 'ask-some' && typeof tool.asks === 'function' && tool.asks(args);
-    const member = { id: call.id, tool, args, timeoutSeconds: info.timeoutSeconds };
+    // Before approval, during which another turn may begin.
+    const { frontApp } = this.services;
+    const notedApp = tool.uses ? await frontApp.forCall(call.isInTurn) : NOT_NOTED;
+    const app = tool.uses && frontApp.otherWindow(notedApp)?.app;
+    signal.throwIfAborted();
+    const member = { id: call.id, tool, args, notedApp, timeoutSeconds: info.timeoutSeconds };
     if (info.policy !== 'ask' && !asksNow) return member;
 
-    const shown = { arguments: stringifyExactJson(args, 2), target: tool.target?.(args) };
+    const shown = { arguments: stringifyExactJson(args, 2), target: tool.target?.(args, app) };
     const intent = tool.intent?.(args);
     await this.approve({ id: call.id, name: call.name, intent, ...shown }, signal);
     // It may have been turned off, deleted, moved or restarted while the prompt was up.
     const now = this.registry.get(call.name).tool;
-    if (now.target?.(args) === shown.target) return { ...member, tool: now };
+    if (now.target?.(args, app) === shown.target) return { ...member, tool: now };
     throw new Error(`${call.name} was changed while it waited for approval, so it did not run.`);
   }
 
@@ -124,7 +133,7 @@ function success(
   value: unknown,
   redact: (text: string) => string,
   durationMs: number,
-): ToolOutcome {
+): Extract<ToolOutcome, { status: 'done' }> {
   const whole = redact(typeof value === 'string' ? value : stringifyExactJson(value));
   const bytes = Buffer.byteLength(whole);
   if (bytes > MAX_RESPONSE_BYTES) {

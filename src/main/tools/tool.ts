@@ -1,8 +1,11 @@
 import type { z } from 'zod';
 import type { SettingName } from '../../shared/settings/settings';
 import type { Signal } from '../../shared/signal';
+import type { DesktopNeed } from '../../shared/tools/desktop-needs';
 import type { SourceStatus } from '../../shared/tools/tool-call';
+import type { NotedApp } from '../front-app/front-app';
 import type { HttpReply, HttpRequest } from '../net/http';
+import type { Ability } from '../platform/desktop-access';
 import type { Services } from '../services';
 import type { RunningCalls } from './running-calls';
 import type { Timers } from './timers';
@@ -30,6 +33,8 @@ export interface ToolContext extends Omit<Services, 'http'> {
   /** This call, among those that start with it. */
   group: CallGroup;
   callId: string;
+  /** The app that the call is about. It is known only for a tool that `uses` the desktop. */
+  notedApp: NotedApp;
   /** For showing progress on the call's card, and asking the user there. */
   calls: Pick<RunningCalls, 'showProgress' | 'ask'>;
 }
@@ -51,8 +56,12 @@ export interface Tool<Args = unknown> {
   asks: boolean | ((args: Args) => boolean);
   /** Ends the approval prompt's "Sayso wants to …". It must hold none of the model's own words. */
   intent?(args: Args): string;
-  /** Where the call goes, for the approval prompt. */
-  target?(args: Args): string;
+  /** Where the call goes, for the approval prompt. `app` is the other app that it is about. */
+  target?(args: Args, app?: string): string | undefined;
+  /** What it needs of the desktop. It is not offered on a system that cannot do that. */
+  uses?: Ability;
+  /** What this system lacks for that. The toolbox fills it in. */
+  lacks?: DesktopNeed;
   /** It passes its arguments on to a server, so a number too long for a double comes as a LongNumber. */
   relays?: boolean;
   /** Its calls from one response start together. */
@@ -63,6 +72,14 @@ export interface Tool<Args = unknown> {
   view?: string;
   /** Returns anything JSON can hold. What it throws is told to the model and shown to the user. */
   run(args: Args, context: ToolContext): unknown;
+}
+
+/** What `run` returns to give the model and the card pictures too, as data URLs that are fit to send. */
+export class WithPictures {
+  constructor(
+    readonly result: unknown,
+    readonly pictures: string[],
+  ) {}
 }
 
 /** Infers the type of `args` from the schema. */

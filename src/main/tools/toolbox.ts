@@ -42,7 +42,9 @@ export class Toolbox {
 
     this.registry = new ToolRegistry(
       () => [
-        ...BUILTIN_TOOLS,
+        ...BUILTIN_TOOLS.map((tool) =>
+          tool.uses ? { ...tool, lacks: services.desktopAccess.lacks(tool.uses) } : tool,
+        ),
         ...(moreTools?.() ?? []),
         webhookTool(settings().webhooks),
         ...this.requests.tools(settings().requestTools),

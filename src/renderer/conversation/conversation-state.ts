@@ -71,3 +71,9 @@ export function explainDrop(
   const replyOwed = question?.state === 'done' && !during.hearing;
   return { problem: problem(replyOwed ? 'dropped' : 'dropped-unheard'), replyOwed };
 }
+
+/** In hands-free mode the listening goes on, and each stretch of speech is a turn. */
+export function beginsTurn(state: ConversationState, before: ConversationState): boolean {
+  if (state.turn.state === 'streaming' && state.activity.hearing) return !before.activity.hearing;
+  return isListening(state.turn) && !isListening(before.turn);
+}

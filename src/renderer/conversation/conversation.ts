@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { shallow } from 'zustand/vanilla/shallow';
-import { textParts } from '../../shared/conversation/parts';
+import { pictureParts, textParts } from '../../shared/conversation/parts';
 import { TALK_MODES } from '../../shared/conversation/talk-modes';
 import type { OpenConversation } from '../../shared/ipc/history';
 import type { TalkKey } from '../../shared/ipc/hotkey';
@@ -8,10 +8,12 @@ import type { Announcement } from '../../shared/ipc/windows';
 import { IDLE_HANG_UP_MS, MAX_TURN_MS, MIN_WARM_MS } from '../../shared/limits';
 import { problem, type Problem } from '../../shared/problems';
 import type { TalkMode } from '../../shared/settings/settings';
+import { Signal } from '../../shared/signal';
 import type { Capture } from '../capture/capture';
 import type { CaptureReport } from '../capture/messages';
 import type { Microphone } from '../capture/microphone';
 import {
+  beginsTurn,
   explainDrop,
   explainEmptyTurn,
   isListening,
@@ -43,6 +45,8 @@ export class Conversation {
   /** What is on screen. */
   readonly view = createStore(() => this.store.getState());
   readonly transcript: Transcript;
+  /** The user has begun to speak, or has sent a message. */
+  readonly turnBegan = new Signal();
   private engine: Engine;
   private mode: TalkMode;
   private loudest = 0;
@@ -74,6 +78,7 @@ export class Conversation {
         this.showTimer = undefined;
         this.view.setState(this.state, true);
       }, SHOW_AFTER_MS);
+      if (beginsTurn(state, before)) this.turnBegan.emit();
       if (listensIdly(state) !== listensIdly(before)) this.watchIdleness(listensIdly(state));
     });
   }
@@ -108,10 +113,12 @@ export class Conversation {
     this.dispatch({ type: 'cancel', busy: isBusy(this.state.activity) });
   }
 
-  type(text: string): void {
+  /** `pictures` are data URLs that are fit to send. */
+  type(text: string, pictures: string[] = []): void {
+    this.turnBegan.emit();
     this.dismiss();
     this.dispatch({ type: 'typed' });
-    this.engine.send(textParts(text));
+    this.engine.send([...textParts(text), ...pictureParts(pictures)]);
   }
 
   announce(announcement: Announcement): void {

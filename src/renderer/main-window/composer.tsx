@@ -1,3 +1,4 @@
+import './composer.css';
 import { ArrowUp } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
@@ -7,23 +8,38 @@ import { isListening } from '../conversation/conversation-state';
 import { isBusy } from '../conversation/engine';
 import { IconButton } from '../widgets/icon-button';
 import { LevelMeter } from '../widgets/level-meter';
+import { Pictures } from '../widgets/pictures';
 import { TalkHint } from '../widgets/talk-hint';
 import { TalkButton } from './talk-button';
+import { useAttachedPictures } from './use-attached-pictures';
 
 export function Composer({ conversation }: { conversation: Conversation }): ReactNode {
   const [text, setText] = useState('');
   const isTooLong = text.length > MAX_TYPED_CHARS;
-  const canSend = text.trim() !== '' && !isTooLong;
+  const attached = useAttachedPictures();
+  const { pictures } = attached;
+  const canSend = (text.trim() !== '' || pictures.length > 0) && !isTooLong && !attached.isReading;
   const send = (): void => {
     if (!canSend) return;
-    conversation.type(text.trim());
+    conversation.type(text.trim(), pictures);
     setText('');
+    attached.clear();
   };
 
   return (
     <>
+      <Pictures pictures={pictures} onRemove={attached.remove} />
+      {attached.error && (
+        <p role="alert" className="footnote error">
+          {attached.error}
+        </p>
+      )}
       <div className="composer">
-        <div className="message-box">
+        <div
+          className="message-box"
+          data-dragged-over={attached.isDraggedOver}
+          {...attached.handlers}
+        >
           <textarea
             autoFocus
             dir="auto"

@@ -3,12 +3,14 @@ import { Bell } from 'lucide-react';
 import { memo, useEffect, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { wordsOf, type Entry, type UserEntry } from '../../shared/conversation/entries';
+import { picturesOf } from '../../shared/conversation/parts';
 import type { Transcript } from '../conversation/transcript';
 import { Cost, usagesIn } from '../cost/usage-summary';
 import { ToolStatus } from '../tools/tool-status';
 import { ToolTitle } from '../tools/tool-title';
 import { FollowScroll } from '../widgets/follow-scroll';
 import { LongList } from '../widgets/long-list';
+import { Pictures } from '../widgets/pictures';
 import { Welcome } from './welcome';
 
 const TURN_PX = 110;
@@ -96,6 +98,7 @@ const Line = memo(function Line({ entry }: { entry: Entry }): ReactNode {
       aria-label={entry.kind === 'user' ? 'You' : 'Sayso'}
     >
       {text && <p dir="auto">{text}</p>}
+      {entry.kind === 'user' && <Pictures pictures={picturesOf(entry.parts)} />}
       {note && <small>{note}</small>}
     </article>
   );

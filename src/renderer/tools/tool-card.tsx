@@ -8,6 +8,7 @@ import type { ToolOutcome } from '../../shared/tools/tool-call';
 import { bridge, useApp } from '../app-state';
 import { CopyButton } from '../widgets/copy-button';
 import { IconButton } from '../widgets/icon-button';
+import { Pictures } from '../widgets/pictures';
 import { ApprovalPrompt } from './approval-prompt';
 import { CallUpdate } from './call-update';
 import { ToolStatus } from './tool-status';
@@ -56,6 +57,7 @@ export const ToolCard = memo(function ToolCard({ call }: { call: ToolEntry }): R
         {outcome &&
           (showsRaw ? <pre>{raw}</pre> : <Result name={name} outcome={outcome} raw={raw} />)}
       </div>
+      {outcome?.status === 'done' && <Pictures pictures={outcome.pictures} />}
       {outcome?.status === 'done' && outcome.truncated && (
         <small>The model was given only the first {MAX_OUTPUT_BYTES / 1024} KB of this.</small>
       )}

@@ -57,7 +57,13 @@ export type ToolEntry = z.infer<typeof toolEntry>;
 export type Entry = z.infer<typeof entrySchema>;
 export type StoredEntry = z.infer<typeof storedEntrySchema>;
 
+/** Pictures are left out: the words of a message or a result say that there was one. */
 export function toStored(entry: Entry): StoredEntry {
+  if (entry.kind === 'tool' && entry.outcome?.status === 'done') {
+    const outcome = { ...entry.outcome };
+    delete outcome.pictures;
+    return { ...entry, outcome };
+  }
   if (entry.kind !== 'user') return entry;
   const { parts, ...rest } = entry;
   return { ...rest, text: describeParts(parts) };

@@ -1,18 +1,29 @@
 /** What a message from the user is made of. */
 import { z } from 'zod';
 
+export const pictureSchema = z.string().regex(/^data:image\/(png|jpeg);base64,/);
+
 export const partSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('text'), text: z.string() }),
-  z.object({
-    type: z.literal('image'),
-    dataUrl: z.string().regex(/^data:image\/(png|jpeg);base64,/),
-  }),
+  z.object({ type: z.literal('image'), dataUrl: pictureSchema }),
 ]);
 export type Part = z.infer<typeof partSchema>;
 
 export function textParts(text: string): Part[] {
   return text === '' ? [] : [{ type: 'text', text }];
 }
+
+export function pictureParts(dataUrls: readonly string[]): Part[] {
+  return dataUrls.map((dataUrl) => ({ type: 'image', dataUrl }));
+}
+
+export function picturesOf(parts: readonly Part[]): string[] {
+  return parts.flatMap((part) => (part.type === 'image' ? part.dataUrl : []));
+}
+
+/** Stands in for a picture that a model's server turned down. */
+export const UNSEEN_PICTURE =
+  '[A picture was sent here, but you cannot see pictures. Tell the user so, and do not guess what it shows.]';
 
 /** The words alone. */
 export function textOf(parts: readonly Part[]): string {

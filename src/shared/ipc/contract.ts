@@ -6,6 +6,7 @@ import { doctorRequests, type DoctorReplies } from './doctor';
 import { historyRequests, type HistoryReplies, type HistoryPushes } from './history';
 import { hotkeyRequests, type HotkeyReplies, type HotkeyPushes } from './hotkey';
 import { knowledgeRequests, type KnowledgeReplies } from './knowledge';
+import { otherAppRequests, type OtherAppReplies } from './other-apps';
 import { realtimeRequests, type RealtimePushes, type RealtimeReplies } from './realtime';
 import { settingsRequests, type SettingsReplies, type SettingsPushes } from './settings';
 import { speechRequests, type SpeechReplies } from './speech';
@@ -18,6 +19,7 @@ export const requestSchemas = {
   ...realtimeRequests,
   ...answerRequests,
   ...toolRequests,
+  ...otherAppRequests,
   ...hotkeyRequests,
   ...knowledgeRequests,
   ...speechRequests,
@@ -31,6 +33,7 @@ export type Replies = SettingsReplies &
   RealtimeReplies &
   AnswerReplies &
   ToolReplies &
+  OtherAppReplies &
   HotkeyReplies &
   KnowledgeReplies &
   SpeechReplies &

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { pictureSchema } from '../conversation/parts';
 import type { ToolOptions } from '../settings/tools';
 
 /** "ask-some" is a default only: the tool asks for the calls that change or reveal something. */
@@ -16,7 +17,7 @@ export interface ToolInfo {
   parameters: Record<string, unknown>;
   /** The model is offered it: it is not off, and nothing is missing. */
   enabled: boolean;
-  /** The names of the settings it still needs, or "room" when the tool list is full. */
+  /** The names of the settings it still needs, what the system lacks for it, or "room" when the tool list is full. */
   missing: string[];
   /** Where it comes from, in words. */
   source: string;
@@ -49,6 +50,8 @@ export const toolCallSchema = z.object({
   name: z.string(),
   /** Exactly as the model wrote them, which need not be valid JSON. */
   arguments: z.string(),
+  /** A model made it, in answer to the user's latest turn. */
+  isInTurn: z.boolean().optional(),
   group: z.object({ id: z.string(), size: z.int().positive() }).optional(),
 });
 export type ToolCall = z.infer<typeof toolCallSchema>;
@@ -77,7 +80,14 @@ type FailureStatus = z.infer<typeof failureStatus>;
 /** `output` is what the model is told. A `result` with a long number in it is held as JSON text. */
 const ended = { output: z.string(), durationMs: z.number() };
 export const toolOutcomeSchema = z.discriminatedUnion('status', [
-  z.object({ ...ended, status: z.literal('done'), result: z.unknown(), truncated: z.boolean() }),
+  z.object({
+    ...ended,
+    status: z.literal('done'),
+    result: z.unknown(),
+    truncated: z.boolean(),
+    /** Data URLs. They reach the model and the card, and are never stored. */
+    pictures: z.array(pictureSchema).optional(),
+  }),
   z.object({ ...ended, status: failureStatus, error: z.string() }),
 ]);
 export type ToolOutcome = z.infer<typeof toolOutcomeSchema>;

@@ -15,6 +15,7 @@ import {
 import type { ModelRequest } from '../model-api';
 
 const NO_REPLY = '(No reply was given.)';
+const BEFORE_PICTURES = '(The pictures of that result follow.)';
 /** Google's documented stand-in for the signature of a call that Gemini did not make. */
 const NO_SIGNATURE = { google: { thought_signature: 'skip_thought_signature_validator' } };
 
@@ -44,7 +45,9 @@ function takingTurns(messages: Message[]): Message[] {
     } else if (last?.role === 'assistant' && message.role === 'assistant') {
       result[result.length - 1] = { ...message, text: `${last.text} ${message.text}`.trim() };
     } else {
-      if (last?.role === 'tool' && message.role === 'user') result.push(assistantMessage(NO_REPLY));
+      if (last?.role === 'tool' && message.role === 'user') {
+        result.push(assistantMessage(message.isFromTool ? BEFORE_PICTURES : NO_REPLY));
+      }
       result.push(message);
     }
   }

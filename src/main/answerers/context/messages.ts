@@ -31,7 +31,8 @@ export interface AssistantMessage {
 }
 
 export type Message =
-  | { role: 'user'; parts: Part[] }
+  /** `isFromTool`: it carries the pictures of the tool results before it. */
+  | { role: 'user'; parts: Part[]; isFromTool?: boolean }
   | AssistantMessage
   | { role: 'tool'; callId: string; output: string };
 

@@ -1,5 +1,5 @@
 import type { Entry } from '../../../shared/conversation/entries';
-import { describeParts } from '../../../shared/conversation/parts';
+import { describeParts, textParts, UNSEEN_PICTURE } from '../../../shared/conversation/parts';
 import { pastTurns, type PastMessage } from '../../../shared/conversation/replay';
 import { assistantMessage, newCallId, userMessage, type Message } from './messages';
 
@@ -21,9 +21,10 @@ export class ModelContext {
       // Thinking in tags is needed only until the tool rounds that it led to are over.
       if (message.role === 'assistant' && message.thinking?.taggedText) delete message.thinking;
     }
+    // A picture of the screen is out of date by the next turn, and would be sent and billed again.
+    this.forget((message) => message.role === 'user' && message.isFromTool === true);
     this.turns.push([]);
     this.add(prompt);
-    if (hasPicture(prompt)) this.forgetOlderPictures();
     // Well below the limit, so that the server's cache of the start is good for many more turns.
     if (sizeOf(this.turns.flat()) > MAX_CONTEXT_CHARS) this.trim(MAX_CONTEXT_CHARS * 0.75);
   }
@@ -31,6 +32,7 @@ export class ModelContext {
   add(...messages: Message[]): void {
     this.turns.at(-1)?.push(...messages);
     this.onServer?.since.push(...messages);
+    if (messages.some(hasPicture)) this.forgetOlderPictures();
   }
 
   /** The server has everything so far under this id, or, with none, nothing. */
@@ -45,8 +47,20 @@ export class ModelContext {
     return this.turns.length < before;
   }
 
+  /** For a model that cannot see them. */
+  forgetAllPictures(): void {
+    this.turns = this.turns.map((turn) => turn.map(withoutPictures));
+    this.onServer = undefined;
+  }
+
+  private forget(isUnwanted: (message: Message) => boolean): void {
+    if (!this.turns.flat().some(isUnwanted)) return;
+    this.turns = this.turns.map((turn) => turn.filter((message) => !isUnwanted(message)));
+    this.onServer = undefined;
+  }
+
   /** Leaves a note in place of each picture from before the present turn. */
-  forgetOlderPictures(): void {
+  private forgetOlderPictures(): void {
     for (const turn of this.turns.slice(0, -1)) {
       for (const [index, message] of turn.entries()) {
         if (message.role !== 'user' || !hasPicture(message)) continue;
@@ -67,6 +81,15 @@ export class ModelContext {
 
 export function hasPicture(message: Message): boolean {
   return message.role === 'user' && message.parts.some(({ type }) => type === 'image');
+}
+
+/** With words in each picture's place that tell the model that it cannot see it. */
+export function withoutPictures(message: Message): Message {
+  if (message.role !== 'user' || !hasPicture(message)) return message;
+  const parts = message.parts.flatMap((part) =>
+    part.type === 'image' ? textParts(UNSEEN_PICTURE) : part,
+  );
+  return { ...message, parts };
 }
 
 /** A picture and encrypted thinking are many times longer than the tokens they stand for. */

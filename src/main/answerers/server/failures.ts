@@ -52,6 +52,8 @@ interface Facts {
   passing?: boolean;
   retryAfterMs?: number;
   objectsTo?: OptionalFeature;
+  /** It turned the request down, in words that name no part of it. */
+  isUnexplained?: boolean;
   /** The server does not have this API, and may have the other. */
   noRoute?: boolean;
 }
@@ -143,7 +145,7 @@ export class Failures {
       const facts = { passing: true, retryAfterMs, objectsTo };
       return new RequestFailure(problem('service-down', detail), facts);
     }
-    return this.of('refused', detail, { objectsTo });
+    return this.of('refused', detail, { objectsTo, isUnexplained: !objectsTo });
   }
 }
 

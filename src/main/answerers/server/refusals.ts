@@ -31,7 +31,10 @@ const REFUSALS = [
     'system message',
     /system (role|message|prompt)s?.{0,20}not (supported|allowed)|developer instruction/i,
   ],
-  ['pictures', /image.input|image_url|input_image|multimodal|not support (image|vision)/i],
+  [
+    'pictures',
+    /image.input|image_url|input_image|multimodal|not support (image|vision)|(image|vision).{0,30}not (supported|enabled)/i,
+  ],
 ] as const;
 
 export type OptionalFeature = (typeof REFUSALS)[number][0];

@@ -1,18 +1,20 @@
-import { isWaylandSession } from '../display';
-import type { WindowSystem } from './window-system';
+import { permissionHolder } from '../permission-holder';
+import { shortcutSystem } from './shortcut-system';
+import { libraryLoader } from './system-library';
+import type { SystemClipboard, WindowSystem } from './window-system';
 
-/** Why Sayso can never tell which app is in front here, or type into it. */
-export function windowSystemObstacle(
-  platform: string,
-  env: NodeJS.ProcessEnv,
-  hasDisplay: boolean,
-): string | undefined {
-  if (!hasDisplay) return 'There is no display here.';
-  if (!isWaylandSession(platform, env)) return undefined;
-  return 'Wayland does not tell an app which window is in front, or what is selected in it.';
-}
-
-export async function openWindowSystem(platform: string): Promise<WindowSystem> {
-  if (platform !== 'linux') throw new Error(`Sayso cannot reach other apps on ${platform}.`);
+export async function openWindowSystem(clipboard: SystemClipboard): Promise<WindowSystem> {
+  const { platform, pid, ppid, env } = process;
+  if (platform === 'win32') {
+    const { windowsShortcuts } = await import('./windows-shortcuts');
+    return shortcutSystem(windowsShortcuts(await libraryLoader(), pid), clipboard);
+  }
+  if (platform === 'darwin') {
+    const { macShortcuts } = await import('./macos-shortcuts');
+    return shortcutSystem(
+      macShortcuts(await libraryLoader(), permissionHolder(ppid, env)),
+      clipboard,
+    );
+  }
   return (await import('./x11-system')).openX11();
 }

@@ -3,7 +3,7 @@
  * Most terminals have "term" or "console" in theirs.
  */
 const TERMINAL =
-  /term|[ck]onsole|tty\b|rxvt|tilix|tilda|guake|yakuake|ptyxis|sakura|blackbox|contour|cascadia|conemu|cmder|powershell|securecrt|xshell|tabby|\b(st|foot|kgx|rio|hyper|warp|wave|cmd|pwsh|wsl|conhost)\b/i;
+  /term(\b|\d|in|ite|ius|onad)|[ck]onsole|tty\b|rxvt|tilix|tilda|guake|yakuake|ptyxis|sakura|blackbox|contour|cascadia|conemu|cmder|powershell|securecrt|xshell|tabby|\b(st|foot|kgx|rio|hyper|warp|wave|cmd|pwsh|wsl|conhost)\b/i;
 
 /** Whether any of a window's names is a terminal's, where a pasted line break runs a command. */
 export function isTerminal(...names: string[]): boolean {

@@ -7,6 +7,7 @@ export interface AppWindow {
   /** As the user knows the app. */
   app: string;
   isTerminal: boolean;
+  size: { width: number; height: number };
 }
 
 export type HeldKeys = 'modifiers' | 'others' | 'none';
@@ -34,6 +35,8 @@ export interface WindowSystem {
   selectionStamp?(window: AppWindow): Promise<string | undefined>;
   /** Empty when nothing is selected. The clipboard is as it was afterwards. */
   readSelection(window: AppWindow): Promise<string>;
+  /** On X11: keeps a window off the screen until the function that it gives is called. */
+  seeThrough?(id: number): Promise<() => void>;
   close(): void;
 }
 

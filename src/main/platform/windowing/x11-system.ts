@@ -3,6 +3,7 @@ import type { Extensions } from 'x11';
 import { isTerminal } from './terminals';
 import type { AppWindow, HeldKeys, Paste, WindowSystem } from './window-system';
 import { ask, X11Connection } from './x11-connection';
+import { seeThrough } from './x11-see-through';
 import { ownerOf, readPrimary, TextOffer } from './x11-selections';
 
 /** An app that has not asked for the text by then has no place for it. */
@@ -26,8 +27,13 @@ export async function openX11(): Promise<WindowSystem> {
   const load = <Name extends keyof Extensions>(name: Name): Promise<Extensions[Name]> =>
     ask((reply) => x.client.require(name, reply));
   try {
-    const [xtest, fixes, xkb] = await Promise.all([load('xtest'), load('fixes'), load('xkb')]);
-    return new X11System(x, { xtest, fixes, xkb });
+    const [xtest, fixes, shape, xkb] = await Promise.all([
+      load('xtest'),
+      load('fixes'),
+      load('shape'),
+      load('xkb'),
+    ]);
+    return new X11System(x, { xtest, fixes, shape, xkb });
   } catch (error) {
     x.client.terminate();
     throw error;
@@ -52,15 +58,23 @@ class X11System implements WindowSystem {
     const { x } = this;
     const id = await x.numberProperty(x.root, x.atoms._NET_ACTIVE_WINDOW);
     if (!id) return undefined;
-    const [pid, { data }] = await Promise.all([
+    const [pid, { data }, { width, height }] = await Promise.all([
       x.numberProperty(id, x.atoms._NET_WM_PID),
       x.property(id, x.atoms.WM_CLASS),
+      ask<AppWindow['size']>((reply) => x.client.GetGeometry(id, reply)),
     ]);
     const [instance = '', kind = ''] = data.toString().split('\0');
     // "org.gnome.Nautilus" is Nautilus.
     const name = (kind || instance).replace(/^\w+\.[\w.]+\./, '');
     const app = name.charAt(0).toUpperCase() + name.slice(1);
-    return { id, pid, app: app || 'the app in front', isTerminal: isTerminal(instance, kind) };
+    const size = { width, height };
+    return {
+      id,
+      pid,
+      size,
+      app: app || 'the app in front',
+      isTerminal: isTerminal(instance, kind),
+    };
   }
 
   async heldKeys(): Promise<HeldKeys> {
@@ -106,6 +120,10 @@ class X11System implements WindowSystem {
 
   readSelection(): Promise<string> {
     return readPrimary(this.x);
+  }
+
+  seeThrough(id: number): Promise<() => void> {
+    return seeThrough(this.x, this.extensions.shape, id);
   }
 
   close(): void {

@@ -28,6 +28,12 @@ declare module 'x11' {
       FakeInput(type: number, key: number, time: 0, window: 0, x: 0, y: 0): void;
     };
     fixes: { SelectSelectionInput(window: number, selection: number, mask: number): void };
+    shape: {
+      QueryExtents(window: number, reply: Reply<{ boundingShaped: boolean }>): void;
+      GetRectangles(window: number, kind: number, reply: Reply<{ rectangles: number[][] }>): void;
+      Rectangles(how: number, kind: number, window: number, x: 0, y: 0, shape: number[][]): void;
+      Mask(how: number, kind: number, window: number, x: 0, y: 0, none: 0): void;
+    };
     xkb: { GetState(device: number, reply: Reply<{ group: number; baseMods: number }>): void };
   }
   export interface Client {
@@ -73,6 +79,8 @@ declare module 'x11' {
     SetSelectionOwner(owner: number, selection: number): void;
     ConvertSelection(requestor: number, selection: number, target: number, property: number): void;
     SendEvent(window: number, propagate: 0, mask: 0, event: XEvent): void;
+    GetGeometry(window: number, reply: Reply<{ width: number; height: number }>): void;
+    QueryTree(window: number, reply: Reply<{ parent: number }>): void;
     QueryKeymap(reply: Reply<Buffer>): void;
     GetKeyboardMapping(first: number, count: number, reply: Reply<number[][]>): void;
   }

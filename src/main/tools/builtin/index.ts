@@ -3,8 +3,11 @@ import { calculator } from './calculator';
 import { clipboardManager } from './clipboard-manager';
 import { currentDatetime } from './current-datetime';
 import { displayColorPalette } from './display-color-palette';
+import { lookAtScreen } from './look-at-screen';
 import { openUrl } from './open-url';
+import { readSelection } from './read-selection';
 import { timer } from './timer';
+import { typeText } from './type-text';
 import { weather } from './weather';
 import { webSearch } from './web-search';
 
@@ -17,4 +20,7 @@ export const BUILTIN_TOOLS: Tool[] = [
   timer,
   weather,
   webSearch,
+  readSelection,
+  lookAtScreen,
+  typeText,
 ];

@@ -271,5 +271,5 @@ export class PipelineEngine implements Engine {
 /** An answerer is told a call's output. Its whole result can be megabytes. */
 function withoutResult(entry: Entry): Entry {
   if (entry.kind !== 'tool' || entry.outcome?.status !== 'done') return entry;
-  return { ...entry, outcome: { ...entry.outcome, result: null } };
+  return { ...entry, outcome: { ...entry.outcome, result: null, pictures: undefined } };
 }

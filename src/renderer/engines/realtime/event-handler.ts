@@ -1,4 +1,4 @@
-import { inputContent, type Part } from '../../../shared/conversation/parts';
+import type { Part } from '../../../shared/conversation/parts';
 import type { Tokens, Usage } from '../../../shared/conversation/usage';
 import { problem, serviceProblem, type Problem } from '../../../shared/problems';
 import { INACTIVE, type Activity, type EngineReport } from '../../conversation/engine';
@@ -6,8 +6,9 @@ import { ResponseGate } from './response-gate';
 import type { EventOf, ServerEvent } from './server-events';
 import { ToolCalls, type ToolCallsOptions } from './tool-calls';
 import { TranscriptWriter } from './transcript-writer';
+import { UserMessages } from './user-messages';
 
-export interface EventHandlerOptions extends Omit<ToolCallsOptions, 'gate'> {
+export interface EventHandlerOptions extends Omit<ToolCallsOptions, 'gate' | 'messages'> {
   transcribesUser: boolean;
   count: (tokens: Tokens) => void;
   countTranscription: (usage: Omit<Usage, 'model'>) => void;
@@ -25,6 +26,7 @@ export class EventHandler {
   readonly gate: ResponseGate;
   private readonly tools: ToolCalls;
   private readonly writer: TranscriptWriter;
+  private readonly messages: UserMessages;
   private playing = false;
   /** The last two responses whose audio started, newest first. */
   private started: (string | null | undefined)[] = [];
@@ -43,7 +45,8 @@ export class EventHandler {
       this.latest = { interrupted: false };
       return send(request);
     });
-    this.tools = new ToolCalls({ ...options, gate: this.gate });
+    this.messages = new UserMessages(send, transcript);
+    this.tools = new ToolCalls({ ...options, gate: this.gate, messages: this.messages });
     this.writer = new TranscriptWriter(transcript, options.transcribesUser);
   }
 
@@ -86,10 +89,7 @@ export class EventHandler {
   }
 
   addMessage(parts: Part[]): void {
-    this.options.send({
-      type: 'conversation.item.create',
-      item: { type: 'message', role: 'user', content: inputContent(parts) },
-    });
+    this.messages.add(parts);
   }
 
   /** The link is gone. Tools that are running go on, and their results reach only the transcript. */
@@ -213,7 +213,7 @@ export class EventHandler {
 
   private error({ error }: EventOf<'error'>): void {
     const { report } = this.options;
-    if (isAboutTruncation(error)) return;
+    if (isAboutTruncation(error) || this.messages.refused(error)) return;
     switch (error.code) {
       // The reply ended by itself just before the interruption arrived.
       case 'response_cancel_not_active':

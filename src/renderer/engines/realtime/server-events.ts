@@ -8,6 +8,7 @@ const serviceError = z.object({
   type: optionalText,
   code: optionalText,
   message: optionalText,
+  param: optionalText,
   event_id: optionalText,
 });
 

@@ -1,4 +1,5 @@
 import {
+  picturesMessage,
   ToolRound,
   type LateResult,
   type ToolCallResult,
@@ -8,6 +9,7 @@ import { failure } from '../../../shared/tools/tool-call';
 import type { Transcript } from '../../conversation/transcript';
 import type { ResponseGate, Send } from './response-gate';
 import type { OutputItem } from './server-events';
+import type { UserMessages } from './user-messages';
 
 const CUT_OFF = 'The call was cut off before it was complete, so it never ran.';
 
@@ -19,6 +21,7 @@ export interface ToolPort extends Pick<ToolRoundOptions, 'run' | 'describe'> {
 export interface ToolCallsOptions {
   send: Send;
   gate: ResponseGate;
+  messages: UserMessages;
   transcript: Transcript;
   tools: ToolPort;
   onEnded: (late?: LateResult) => void;
@@ -84,10 +87,14 @@ export class ToolCalls {
   }
 
   private newRound(): ToolRound {
-    const { tools, transcript, onEnded } = this.options;
+    const { tools, transcript, messages, onEnded } = this.options;
     return new ToolRound({
       ...tools,
-      onEnded,
+      onEnded(late) {
+        // Its words may be told to a later session. Its pictures go to this one or to none.
+        if (late?.background) messages.add(picturesMessage(late.name, late.outcome));
+        onEnded(late);
+      },
       show: (id, change) => transcript.update('tool', id, change),
       isAbandoned: () => this.isClosed,
     });
@@ -95,9 +102,9 @@ export class ToolCalls {
 
   /** Holds the gate shut until the function that it gives has sent the call's output. */
   private expectOutput(call: OutputItem): (result: ToolCallResult) => void {
-    const { gate, send } = this.options;
+    const { gate, send, messages } = this.options;
     const answered = gate.callStarted();
-    return ({ output, wantsReply }) => {
+    return ({ output, outcome, wantsReply }) => {
       const callId = call.call_id || `call_${crypto.randomUUID().slice(-12)}`;
       if (!call.call_id) {
         // An output must name a call that the session has, so the call is stated again with an id.
@@ -108,6 +115,7 @@ export class ToolCalls {
         type: 'conversation.item.create',
         item: { type: 'function_call_output', call_id: callId, output },
       });
+      messages.add(picturesMessage(call.name ?? '', outcome));
       answered(wantsReply);
     };
   }

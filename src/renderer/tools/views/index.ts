@@ -1,6 +1,7 @@
 import { createElement, type ComponentType, type ReactNode } from 'react';
 import type { z } from 'zod';
 import { tryParseExactJson } from '../../../shared/json';
+import { screenResult, selectionResult, typedResult } from '../../../shared/tools/desktop-results';
 import { knowledgeResult } from '../../../shared/tools/knowledge-result';
 import * as results from '../../../shared/tools/results';
 import { CalculatorView } from './calculator-view';
@@ -10,6 +11,7 @@ import { FlowiseView } from './flowise-view';
 import { HttpView } from './http-view';
 import { KnowledgeView } from './knowledge-view';
 import { OpenUrlView } from './open-url-view';
+import { ScreenView, SelectionView, TypedView } from './other-app-views';
 import { PaletteView } from './palette-view';
 import { SearchView } from './search-view';
 import { TimerView } from './timer-view';
@@ -26,8 +28,11 @@ const VIEWS: Partial<Record<string, View>> = {
   knowledge: view(knowledgeResult, KnowledgeView),
   openUrl: view(results.openUrlResult, OpenUrlView),
   palette: view(results.paletteResult, PaletteView),
+  screen: view(screenResult, ScreenView),
   search: view(results.searchResult, SearchView),
+  selection: view(selectionResult, SelectionView),
   timer: view(results.timerResult, TimerView),
+  typed: view(typedResult, TypedView),
   weather: view(results.weatherResult, WeatherView),
 };
 

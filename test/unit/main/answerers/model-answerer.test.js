@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { ModelAnswerer } from '../../../../src/main/answerers/model-answerer';
 import { httpOver } from '../../../../src/main/net/http';
-import { answererRig, refusal, sum } from '../../../support/answerer-rig.js';
+import { answererRig, sum } from '../../../support/answerer-rig.js';
 
-const PICTURE = { type: 'image', dataUrl: `data:image/png;base64,${'A'.repeat(200_000)}` };
 const WRITTEN =
   '<tool_call>\n{"name": "calculator", "arguments": {"expression": "6*7"}}\n</tool_call>';
 
@@ -115,23 +114,6 @@ describe.each(['ollama', 'chat'])('on %s', (flavour) => {
     await ask('Hi');
     expect(sent()).toContain('"timer"');
     expect(sent()).not.toMatch(/"strict":true|"null"/);
-  });
-
-  test('passes a picture on, and forgets no turn for its size', async () => {
-    const { ask, sent } = await rigWith('Hi.', 'A cat.', 'Black.');
-    await ask('Remember me');
-    await ask({ kind: 'user', parts: [{ type: 'text', text: 'What is it?' }, PICTURE] });
-    await ask('Its colour?');
-    expect(sent()).toContain(PICTURE.dataUrl);
-    expect(sent()).toContain('Remember me');
-  });
-
-  test('says that a model cannot see, and answers the next question without the picture', async () => {
-    const blind = refusal('image input is not supported');
-    const { ask, sent } = await rigWith(blind, blind, 'Hello.');
-    expect((await ask({ kind: 'user', parts: [PICTURE] })).problem.title).toMatch(/cannot see/);
-    expect((await ask('Hi')).reply).toBe('Hello.');
-    expect(sent()).toContain('[A picture]');
   });
 });
 

@@ -1,0 +1,30 @@
+import type { ReactNode } from 'react';
+import {
+  DESKTOP_NEEDS,
+  DESKTOP_PERMISSIONS,
+  desktopNeedIn,
+} from '../../shared/tools/desktop-needs';
+import type { ToolInfo } from '../../shared/tools/tool-call';
+import { bridge, useApp } from '../app-state';
+
+/** Why this system cannot run a tool, with the way to macOS's switch where there is one. */
+export function DesktopNeedNote({ tool }: { tool: ToolInfo }): ReactNode {
+  const holder = useApp(({ hotkey }) => hotkey.permissionHolder ?? 'Sayso');
+  const need = desktopNeedIn(tool.missing);
+  if (!need || tool.policy === 'off') return null;
+  const permission = DESKTOP_PERMISSIONS.find((each) => each === need);
+
+  return (
+    <div className="row">
+      <small>
+        {DESKTOP_NEEDS[need].reason}
+        {permission && ` It is listed there as ${holder}.`}
+      </small>
+      {permission && (
+        <button onClick={() => void bridge.openDesktopPermission(permission)}>
+          Open System Settings
+        </button>
+      )}
+    </div>
+  );
+}
