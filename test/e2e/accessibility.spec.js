@@ -27,7 +27,12 @@ test('no window has a serious accessibility violation', async ({ launch, service
   test.slow();
   const first = await launch({ env: { OPENAI_API_KEY: '' } });
   await audit(first.page, 'first run');
-  await first.page.getByRole('button', { name: 'Try it without a key' }).click();
+  await first.page.getByRole('radio', { name: 'Neither' }).check();
+  await first.page.getByRole('button', { name: 'Continue' }).click();
+  await first.page.getByRole('button', { name: 'Ask “What time is it?”' }).click();
+  await expect(first.lines.last()).toHaveText(/\d:\d\d/);
+  await audit(first.page, 'first answer');
+  await first.page.getByRole('button', { name: 'Done' }).click();
   await audit(first.page, 'no key');
   await first.app.close();
 

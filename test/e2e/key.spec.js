@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { filesHolding, newProfile } from '../support/app.js';
+import { filesHolding, newProfile, leaveFirstRun } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
 import { microphoneUsers } from '../support/person.js';
 import { startPrivateBus } from '../support/private-bus.js';
@@ -18,13 +18,13 @@ async function enterKey(page, key) {
 
 test.beforeEach(() => spawnSync('secret-tool', ['clear', 'service', 'Sayso']));
 
-test('first run checks the key, keeps it in the keychain alone, and tries the microphone and hotkey', async ({
+test('first run checks the key, keeps it in the keychain alone, tries the microphone, and ends with an answer', async ({
   launch,
   service,
   person,
 }) => {
-  const { app, page, profile, alert } = await launch({ env: NO_KEY });
-  const start = page.getByRole('button', { name: 'Start talking' });
+  const { app, page, profile, alert, status, lines } = await launch({ env: NO_KEY });
+  const start = page.getByRole('button', { name: 'Continue' });
 
   await enterKey(page, 'sk-mistyped');
   await expect(alert).toContainText('The API key was refused');
@@ -34,17 +34,23 @@ test('first run checks the key, keeps it in the keychain alone, and tries the mi
   await expect(page.getByText('Saved in your system’s keychain.')).toBeVisible();
   expect(keychain()).toContain(KEY);
 
+  await start.click();
   await page.getByRole('button', { name: 'Test microphone' }).click();
   await expect.poll(microphoneUsers).toBe(1);
   await person.say(sentence('testing one two'));
   await expect(page.getByText('Sayso can hear you.')).toBeVisible();
-  person.press();
-  await expect(page.getByText('Now let go')).toBeVisible();
-  person.release();
-  await expect(page.getByRole('img', { name: 'Done' })).toHaveCount(3);
   expect(service.calls).toEqual([]);
 
-  await start.click();
+  await page.evaluate(() => window.sayso.updateSettings({ warmSeconds: 0 }));
+  await service.script({ say: 'Nearly noon.' });
+  person.press();
+  await expect(status).toHaveText('Listening');
+  await person.say(sentence('what time is it'));
+  person.release();
+  await expect(lines.last()).toHaveText('Nearly noon.');
+  await expect(page.getByRole('img', { name: 'Done' })).toHaveCount(2);
+  await page.getByRole('button', { name: 'Done' }).click();
+  await expect(page.getByRole('log', { name: 'Conversation' })).toContainText('Nearly noon.');
   await expect.poll(microphoneUsers).toBe(0);
   expect(JSON.stringify(await page.evaluate(() => window.sayso.getState()))).not.toContain(KEY);
   await app.close();
@@ -76,7 +82,7 @@ test('with no keychain it says so, and holds the key in memory only', async ({ l
   await page.getByLabel('API key').fill(KEY);
   await page.getByRole('button', { name: 'Hold it in memory' }).click();
   await expect(page.getByText('Held in memory until Sayso quits.')).toBeVisible();
-  await page.getByRole('button', { name: 'Start talking' }).click();
+  await leaveFirstRun(page);
   await sayso.type('Hello.');
   await expect(sayso.lines.last()).toHaveText('Okay.');
   await sayso.app.close();
@@ -156,7 +162,7 @@ test('a locked keychain is named, and Sayso can be used without it', async ({ la
     await enterKey(sayso.page, KEY);
     await expect(sayso.alert.last()).toContainText(/no usable keychain.*Unlock it/);
     await sayso.page.getByRole('button', { name: 'Hold it in memory' }).click();
-    await sayso.page.getByRole('button', { name: 'Start talking' }).click();
+    await leaveFirstRun(sayso.page);
     await sayso.type('Hello.');
     await expect(sayso.lines.last()).toHaveText('Okay.');
     await sayso.app.close();

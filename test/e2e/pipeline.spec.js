@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { newProfile, saysoCommand } from '../support/app.js';
+import { newProfile, saysoCommand, startWithNeither } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
 import { KEY } from '../support/realtime/stand-in.js';
 import { fromWav, recognize, recordSentence, SUMS } from '../support/speech.js';
@@ -32,7 +32,7 @@ test('with no key, a spoken question is recognised, worked out and answered alou
 }) => {
   const sayso = await launch({ env: NO_KEY });
   const { page } = sayso;
-  await page.getByRole('button', { name: 'Try it without a key' }).click();
+  await startWithNeither(page);
   await expect(
     page.getByRole('button', { name: 'Built-in commands On this computer' }),
   ).toBeVisible();

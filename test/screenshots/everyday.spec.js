@@ -1,4 +1,5 @@
 // The screens of the history, the pipeline, costs and the overlay.
+import { startWithNeither } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
 import { longConversation } from '../support/long-conversation.js';
 import { USAGE } from '../support/realtime/response.js';
@@ -8,7 +9,7 @@ import { sentence } from '../support/speech.js';
 test('without a key', async ({ launch, responses }) => {
   const sayso = await launch({ env: { OPENAI_API_KEY: '', OPENAI_BASE_URL: '' } });
   const { page } = sayso;
-  await page.getByRole('button', { name: 'Try it without a key' }).click();
+  await startWithNeither(page);
   await shoot(page, 'commands-empty');
   for (const text of ['What is 15% of 80?', 'Set a timer', 'Ten minutes', 'Tell me a story']) {
     await sayso.type(text);

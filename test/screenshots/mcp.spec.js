@@ -42,5 +42,17 @@ test('signing in to an MCP server, and its forms and progress', async ({ launch,
   await shoot(sayso.page, 'mcp-form');
   await sayso.cards.getByRole('button', { name: 'Send' }).click();
   await shoot(sayso.page, 'mcp-form-errors');
+  await sayso.cards.getByRole('button', { name: 'Decline' }).click();
+  await expect(sayso.status).toHaveText('Ready');
+
+  responses.script({
+    calls: [
+      { name: slow, arguments: { duration: 60, steps: 60 } },
+      { name: asking, arguments: {} },
+    ],
+  });
+  await sayso.type('Both at once.');
+  await expect(sayso.cards.getByRole('note')).toBeVisible();
+  await shoot(sayso.page, 'mcp-form-parallel');
   for (const server of [signIn, notes]) server.stop();
 });

@@ -223,7 +223,7 @@ test('tools of every kind', async ({ launch, service, serve }) => {
 test('trouble, in the smallest window', async ({ launch }) => {
   const sayso = await launch({ env: { OPENAI_REALTIME_MODEL: 'gpt-4o-realtime-preview' } });
   await sayso.app.evaluate(({ BrowserWindow }) =>
-    BrowserWindow.getAllWindows()[0].setSize(680, 480),
+    BrowserWindow.getAllWindows()[0].setSize(400, 480),
   );
   await sayso.type('Are you there?');
   await expect(sayso.alert).toBeVisible();

@@ -126,3 +126,14 @@ export async function addTool(settings, way) {
   await settings.getByRole('button', { name: 'Add tool' }).click();
   await settings.getByRole('menuitem', { name: way }).click();
 }
+
+/** Goes through the first run as someone with no key and no model, and skips its first question. */
+export async function startWithNeither(page) {
+  await page.getByRole('radio', { name: 'Neither' }).check();
+  await leaveFirstRun(page);
+}
+
+export async function leaveFirstRun(page) {
+  await page.getByRole('button', { name: 'Continue' }).click();
+  await page.getByRole('button', { name: 'Skip' }).click();
+}

@@ -36,7 +36,7 @@ export function planSession(settings: Settings, tools: ToolInfo[], access: unkno
       type: 'realtime',
       model,
       instructions: instructionsFor(settings),
-      output_modalities: ['audio'],
+      output_modalities: [settings.muted ? 'text' : 'audio'],
       tools: tools
         .filter(({ enabled }) => enabled)
         .map(({ name, description, parameters }) => ({

@@ -8,6 +8,7 @@ import type { Transcript } from '../conversation/transcript';
 import { logEvent } from '../event-log/event-store';
 import type { Speaker } from '../playback/speaker';
 import { StreamPlayer } from '../playback/stream-player';
+import { MutableVoice } from './pipeline/mutable-voice';
 import { PipelineEngine } from './pipeline/pipeline-engine';
 import { chosenVoice, systemVoice } from './pipeline/voices';
 import { RealtimeEngine } from './realtime/realtime-engine';
@@ -73,6 +74,8 @@ function startRealtime({ capture, microphone, speaker, transcript }: Parts): Eng
       void bridge.countUsage(usage);
     },
   });
+  // The session is asked for text only, and this silences what is already on its way.
+  followMute((isMuted) => speaker.setSilenced(isMuted));
   useApp.subscribe(({ sessionPlan }) => engine.configure(sessionPlan));
   bridge.onToolRequest(({ id, endpoint }) => transcript.update('tool', id, { endpoint }));
   return engine;
@@ -83,9 +86,11 @@ function startPipeline(parts: Parts): Engine {
   const settings = () => useApp.getState().settings;
   // The first request for the system's voices only starts their loading.
   systemVoice(settings());
+  const voice = new MutableVoice(chosenVoice(bridge, speaker, settings));
+  followMute((isMuted) => voice.setMuted(isMuted));
   const engine = new PipelineEngine({
     port: bridge,
-    voice: chosenVoice(bridge, speaker, settings),
+    voice: voice.speak,
     transcript,
     log: logEvent,
     warmUp() {
@@ -107,4 +112,9 @@ function startPipeline(parts: Parts): Engine {
   firstRunChanged(warmAhead);
   bridge.onAnswer((event) => engine.receive(event));
   return engine;
+}
+
+function followMute(apply: (isMuted: boolean) => void): void {
+  apply(useApp.getState().settings.muted);
+  useApp.subscribe(({ settings }) => apply(settings.muted));
 }

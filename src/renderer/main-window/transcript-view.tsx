@@ -1,6 +1,6 @@
 import './conversation.css';
 import { Bell } from 'lucide-react';
-import { memo, useEffect, type ReactNode } from 'react';
+import { memo, type ReactElement, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { wordsOf, type Entry, type UserEntry } from '../../shared/conversation/entries';
 import { picturesOf } from '../../shared/conversation/parts';
@@ -11,18 +11,11 @@ import { ToolTitle } from '../tools/tool-title';
 import { FollowScroll } from '../widgets/follow-scroll';
 import { LongList } from '../widgets/long-list';
 import { Pictures } from '../widgets/pictures';
+import { Reply } from './reply';
 import { Welcome } from './welcome';
-
-const TURN_PX = 110;
 
 export function TranscriptView({ transcript }: { transcript: Transcript }): ReactNode {
   const { id, entries, show } = useStore(transcript.store);
-  useEffect(() => {
-    const found = document.getElementById(show ?? '');
-    found?.scrollIntoView({ block: 'center' });
-    found?.classList.add('found');
-    return () => found?.classList.remove('found');
-  }, [id, show]);
 
   if (entries.length === 0) return <Welcome />;
   const turns = turnsOf(entries);
@@ -35,7 +28,7 @@ export function TranscriptView({ transcript }: { transcript: Transcript }): Reac
       className="transcript"
       startsAtEnd={shown < 0}
     >
-      <LongList items={turns} draw={drawTurn} isSame={isSameTurn} itemPx={TURN_PX} shown={shown} />
+      <LongList items={turns} draw={(turn) => drawTurn(turn, show)} shown={shown} />
     </FollowScroll>
   );
 }
@@ -51,16 +44,12 @@ function turnsOf(entries: readonly Entry[]): Entry[][] {
   return turns;
 }
 
-function isSameTurn(one: Entry[], other: Entry[]): boolean {
-  return one.length === other.length && one.every((entry, index) => entry === other[index]);
-}
-
-function drawTurn(turn: Entry[]): ReactNode {
+function drawTurn(turn: Entry[], found?: string): ReactElement {
   const usages = usagesIn(turn);
   return (
     <div key={turn[0]?.id} className="turn">
       {turn.map((entry) => (
-        <Line key={entry.id} entry={entry} />
+        <Line key={entry.id} entry={entry} isFound={entry.id === found} />
       ))}
       {usages.length > 0 && (
         <small aria-live="off">
@@ -71,11 +60,11 @@ function drawTurn(turn: Entry[]): ReactNode {
   );
 }
 
-const Line = memo(function Line({ entry }: { entry: Entry }): ReactNode {
+const Line = memo(function Line({ entry, isFound }: { entry: Entry; isFound: boolean }): ReactNode {
   if (entry.kind === 'usage') return null;
   if (entry.kind === 'tool') {
     return (
-      <p id={entry.id} className="line tool">
+      <p data-found={isFound} className="line tool">
         <ToolStatus outcome={entry.outcome} />
         <ToolTitle name={entry.name} />
       </p>
@@ -83,7 +72,7 @@ const Line = memo(function Line({ entry }: { entry: Entry }): ReactNode {
   }
   if (entry.kind === 'note') {
     return (
-      <p id={entry.id} className="line note">
+      <p data-found={isFound} className="line note">
         <Bell /> {entry.label}: {entry.text}
       </p>
     );
@@ -93,11 +82,15 @@ const Line = memo(function Line({ entry }: { entry: Entry }): ReactNode {
   if (!text && entry.kind === 'assistant') return null;
   return (
     <article
-      id={entry.id}
+      data-found={isFound}
       className={`line ${entry.kind}`}
       aria-label={entry.kind === 'user' ? 'You' : 'Sayso'}
     >
-      {text && <p dir="auto">{text}</p>}
+      {entry.kind === 'assistant' ? (
+        <Reply id={entry.id} text={text} />
+      ) : (
+        text && <p dir="auto">{text}</p>
+      )}
       {entry.kind === 'user' && <Pictures pictures={picturesOf(entry.parts)} />}
       {note && <small>{note}</small>}
     </article>

@@ -44,6 +44,11 @@ export class Speaker {
     this.element.muted = muted;
   }
 
+  /** The user's own mute, which holds whatever a session asks for. */
+  setSilenced(isSilenced: boolean): void {
+    this.element.volume = isSilenced ? 0 : 1;
+  }
+
   /** Opens the output ahead of a sound, which would otherwise wait for it. */
   wake(sampleRate?: number): void {
     this.hold(sampleRate).release();

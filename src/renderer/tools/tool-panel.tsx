@@ -1,5 +1,5 @@
 import { Wrench } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { ToolEntry } from '../../shared/conversation/entries';
 import { bridge, useApp } from '../app-state';
@@ -8,8 +8,6 @@ import { FollowScroll } from '../widgets/follow-scroll';
 import { LongList } from '../widgets/long-list';
 import { CallUpdate, useAskingCalls } from './call-update';
 import { ToolCard } from './tool-card';
-
-const CARD_PX = 130;
 
 export function ToolPanel({ transcript }: { transcript: Transcript }): ReactNode {
   const { id, entries } = useStore(transcript.store);
@@ -30,9 +28,9 @@ export function ToolPanel({ transcript }: { transcript: Transcript }): ReactNode
   }
   return (
     <FollowScroll key={id} role="region" aria-label="Tool calls" className="tool-panel">
-      <LongList items={calls} draw={drawCard} itemPx={CARD_PX} />
+      <LongList items={calls} draw={drawCard} />
       {cardless.map((callId) => (
-        <div key={callId} className="chunk">
+        <div key={callId} className="list-item">
           <div className="tool-card">
             <CallUpdate callId={callId} />
           </div>
@@ -42,6 +40,6 @@ export function ToolPanel({ transcript }: { transcript: Transcript }): ReactNode
   );
 }
 
-function drawCard(call: ToolEntry): ReactNode {
+function drawCard(call: ToolEntry): ReactElement {
   return <ToolCard key={call.id} call={call} />;
 }

@@ -10,15 +10,20 @@ export function FollowScroll({
 }: ComponentProps<'div'> & { startsAtEnd?: boolean }): ReactNode {
   const area = useRef<HTMLDivElement>(null);
   const following = useRef(startsAtEnd);
+  const lastTop = useRef(0);
   const follow = (): void => {
-    if (following.current) area.current?.scrollTo({ top: area.current.scrollHeight });
+    const element = area.current;
+    if (!element || !following.current) return;
+    element.scrollTo({ top: element.scrollHeight });
+    lastTop.current = element.scrollTop;
   };
 
   useLayoutEffect(follow);
   useLayoutEffect(() => {
-    // A banner that appears below makes the area shorter.
+    // A banner that appears below makes the area shorter, and a long list grows once it has measured.
     const observer = new ResizeObserver(follow);
-    if (area.current) observer.observe(area.current);
+    for (const part of [area.current, area.current?.firstElementChild])
+      if (part) observer.observe(part);
     return () => observer.disconnect();
   }, []);
 
@@ -28,7 +33,10 @@ export function FollowScroll({
       tabIndex={0}
       className={`follow-scroll ${className}`}
       onScroll={({ currentTarget: { scrollHeight, scrollTop, clientHeight } }) => {
-        following.current = scrollHeight - scrollTop - clientHeight < NEAR_END_PX;
+        // Content that grows also leaves the end behind, but only the user moves up.
+        if (scrollHeight - scrollTop - clientHeight < NEAR_END_PX) following.current = true;
+        else if (scrollTop < lastTop.current) following.current = false;
+        lastTop.current = scrollTop;
       }}
       {...props}
     />

@@ -1,69 +1,40 @@
-import { memo, useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import { useLayoutEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { Virtualizer, type VirtualizerHandle } from 'virtua';
 
-const CHUNK_ITEMS = 20;
-/** A chunk is drawn this far before it scrolls into view. */
-const AHEAD = '1200px 0px';
+/** The newest items stay in the page, so that a screen reader hears them and a form keeps its values. */
+const NEWEST_KEPT = 20;
+/** An item is drawn this far before it scrolls into view. */
+const AHEAD_PX = 800;
 
 interface LongListProps<Item> {
   items: readonly Item[];
-  /** Must be the same function from one render to the next. */
-  draw: (item: Item) => ReactNode;
-  /** Whether two items draw the same. */
-  isSame?: (one: Item, other: Item) => boolean;
-  /** About how tall an item is, for those that were never drawn. */
-  itemPx: number;
-  /** The place of an item that must be drawn from the start. */
+  /** Gives one element, with a key. */
+  draw: (item: Item) => ReactElement;
+  /** The place of an item to open at. */
   shown?: number;
 }
 
-/** The children of a scrolling area. Only the newest items and those near the view are in the page. */
-export function LongList<Item>({ items, shown = -1, ...rest }: LongListProps<Item>): ReactNode {
-  const count = Math.ceil(items.length / CHUNK_ITEMS);
-  return Array.from({ length: count }, (_, index) => (
-    <Chunk
-      key={index}
-      {...(rest as Omit<LongListProps<unknown>, 'items'>)}
-      items={items.slice(index * CHUNK_ITEMS, (index + 1) * CHUNK_ITEMS)}
-      pinned={index >= count - 2 || index === Math.floor(shown / CHUNK_ITEMS)}
-    />
-  ));
+/** The child of a scrolling area. Only the newest items and those near the view are in the page. */
+export function LongList<Item>({ items, draw, shown = -1 }: LongListProps<Item>): ReactNode {
+  const list = useRef<VirtualizerHandle>(null);
+  // Removing what has the focus would throw a keyboard user back to the start.
+  const [focused, setFocused] = useState(-1);
+  useLayoutEffect(() => {
+    if (shown >= 0) list.current?.scrollToIndex(shown);
+  }, [shown]);
+
+  const newest = Array.from({ length: NEWEST_KEPT }, (_, back) => items.length - 1 - back);
+  const kept = [shown, focused, ...newest].filter((index) => index >= 0 && index < items.length);
+  return (
+    <Virtualizer ref={list} data={items} keepMounted={kept} bufferSize={AHEAD_PX}>
+      {(item, index) => {
+        const drawn = draw(item);
+        return (
+          <div key={drawn.key} className="list-item" onFocus={() => setFocused(index)}>
+            {drawn}
+          </div>
+        );
+      }}
+    </Virtualizer>
+  );
 }
-
-const Chunk = memo(
-  function Chunk({ items, draw, itemPx, pinned }: LongListProps<unknown> & { pinned: boolean }) {
-    const element = useRef<HTMLDivElement>(null);
-    const heightPx = useRef(items.length * itemPx);
-    const [isNear, setIsNear] = useState(pinned);
-    const isDrawn = pinned || isNear;
-
-    useEffect(() => {
-      const chunk = element.current;
-      if (!chunk) return;
-      const observer = new IntersectionObserver(
-        (changes) => {
-          const change = changes.at(-1);
-          // Removing what has the focus would throw a keyboard user back to the start.
-          setIsNear(change?.isIntersecting === true || chunk.contains(document.activeElement));
-        },
-        { root: chunk.parentElement, rootMargin: AHEAD },
-      );
-      const sizes = new ResizeObserver(() => (heightPx.current = chunk.offsetHeight));
-      observer.observe(chunk);
-      sizes.observe(chunk);
-      return () => [observer, sizes].forEach((each) => each.disconnect());
-    }, []);
-    useLayoutEffect(() => {
-      element.current?.style.setProperty('height', isDrawn ? null : `${heightPx.current}px`);
-    }, [isDrawn]);
-
-    return (
-      <div ref={element} className="chunk">
-        {isDrawn && items.map(draw)}
-      </div>
-    );
-  },
-  (before, { items, pinned, isSame = Object.is }) =>
-    before.pinned === pinned &&
-    before.items.length === items.length &&
-    before.items.every((item, index) => isSame(item, items[index])),
-);

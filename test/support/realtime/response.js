@@ -34,7 +34,9 @@ export class ScriptedResponse {
 
   #generate(reply) {
     if (reply.error) return this.#finish('failed', { type: 'failed', error: reply.error });
-    if (reply.say) this.#speak(reply);
+    const isTextOnly = this.session.config.output_modalities?.[0] === 'text';
+    if (reply.say && isTextOnly) this.#write(reply.say);
+    else if (reply.say) this.#speak(reply);
     for (const call of reply.calls ?? []) this.#call(call);
     const cutOff = reply.calls?.some((call) => call.cutOff);
     this.#timer = setTimeout(() => {
@@ -54,6 +56,16 @@ export class ScriptedResponse {
     this.#emit('response.output_audio.done', part);
     this.#emit('response.output_audio_transcript.done', { ...part, transcript: reply.say });
     this.#close(item, { content: [{ type: 'output_audio', transcript: reply.say }] });
+  }
+
+  #write(text) {
+    const item = this.#open({ type: 'message', role: 'assistant', content: [] });
+    const part = { item_id: item.id, content_index: 0 };
+    this.#emit('response.content_part.added', { ...part, part: { type: 'text', text: '' } });
+    for (const delta of text.split(/(?= )/))
+      this.#emit('response.output_text.delta', { ...part, delta });
+    this.#emit('response.output_text.done', { ...part, text });
+    this.#close(item, { content: [{ type: 'output_text', text }] });
   }
 
   #call({ name, arguments: value = {}, cutOff }) {

@@ -94,8 +94,12 @@ function usesService(settings: Settings, choice: Choice): boolean {
   );
 }
 
-function AddressForm({ onAddress }: { onAddress: (address: string) => void }): ReactNode {
-  const [draft, setDraft] = useState('');
+export function AddressForm(props: {
+  initial?: string;
+  onAddress: (address: string) => void;
+}): ReactNode {
+  const { initial = '', onAddress } = props;
+  const [draft, setDraft] = useState(initial);
   const [error, setError] = useState<string>();
   const commit = (): void => {
     const parsed = settingsSchema.shape.answerUrl.safeParse(draft);

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useApp } from '../../app-state';
-import { TextField } from '../fields/fields';
+import { SwitchField, TextField } from '../fields/fields';
 import { MoreFields } from '../fields/more-fields';
 import { PickField } from '../fields/pick-field';
 import { RecognizerSettings } from '../speech/recognizer-settings';
@@ -47,13 +47,24 @@ export function HearingFields(): ReactNode {
 
 export function SpeakingFields(): ReactNode {
   const isLive = useApp(({ traits }) => traits.hasSession);
-  if (!isLive) return <SpeakerSettings />;
+  const mute = (
+    <SwitchField name="muted" label="Mute the voice" hint="Answers come as text only." />
+  );
+  if (!isLive)
+    return (
+      <>
+        {mute}
+        <SpeakerSettings />
+      </>
+    );
   return (
     <>
+      {mute}
       <div className="pair">
         <LiveVoiceField />
       </div>
       <MoreFields title="Speaking without the live voice">
+        <p className="intro">This voice also reads a reply when you ask to hear it again.</p>
         <SpeakerSettings />
       </MoreFields>
     </>

@@ -89,7 +89,11 @@ export function ModelFields({ triesAtOnce }: { triesAtOnce: boolean }): ReactNod
   );
 }
 
-function ModelPicker(props: { names?: string[]; fallback?: string; isAsking: boolean }): ReactNode {
+export function ModelPicker(props: {
+  names?: string[];
+  fallback?: string;
+  isAsking: boolean;
+}): ReactNode {
   const { names, fallback, isAsking } = props;
   return (
     <PickField
