@@ -15,7 +15,7 @@ test('hears and speaks in its own processes, and outlives a damaged model', asyn
   const profile = newProfile();
   const sayso = await launch({ profile, env: { HF_ENDPOINT: mirror.origin } });
   const page = await sayso.openSettings('Assistant');
-  await page.getByText('Hearing without the live voice').click();
+  await page.getByText('Hearing for dictation, and without the live voice').click();
   await page.getByText('Speaking without the live voice').click();
   const status = page.getByRole('region', { name: 'Speech to text' }).getByRole('status').first();
   const echo = (text) =>

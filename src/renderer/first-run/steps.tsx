@@ -3,10 +3,11 @@ import { Check } from 'lucide-react';
 import { useState, type ComponentType, type ReactNode } from 'react';
 import { useApp } from '../app-state';
 import { MicrophoneTest } from '../capture/microphone-test';
+import { DictationSetup } from '../settings/hotkey/dictation-fields';
 import { ModelDownload } from '../settings/speech/model-download';
 
 /** What comes between choosing a way in and the first question. Each draws one `Step`, or nothing. */
-export const STEPS: ComponentType[] = [MicrophoneStep, SpeechModelStep];
+export const STEPS: ComponentType[] = [MicrophoneStep, SpeechModelStep, DictationStep];
 
 export function Step(props: { title: string; isDone: boolean; children: ReactNode }): ReactNode {
   return (
@@ -40,6 +41,15 @@ function SpeechModelStep(): ReactNode {
   return (
     <Step title={title} isDone={speech.download.state === 'ready'}>
       <ModelDownload />
+    </Step>
+  );
+}
+
+function DictationStep(): ReactNode {
+  const isOn = useApp(({ settings }) => settings.dictationHotkey !== '');
+  return (
+    <Step title="Dictate into other apps (optional)" isDone={isOn}>
+      <DictationSetup />
     </Step>
   );
 }

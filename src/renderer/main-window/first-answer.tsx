@@ -1,9 +1,10 @@
-import type { ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import icon from '../../../resources/icon.svg';
 import { wordsOf } from '../../shared/conversation/entries';
 import { useApp } from '../app-state';
 import type { Conversation } from '../conversation/conversation';
+import { DictationBanner } from '../dictation/dictation-banner';
 import { useFirstRun } from '../first-run/first-run-state';
 import { Step, STEPS } from '../first-run/steps';
 import { Overlay } from '../overlay/overlay';
@@ -25,6 +26,12 @@ export function FirstAnswer({ conversation }: { conversation: Conversation }): R
   const asked = entries.findLastIndex(({ kind }) => kind === 'user');
   const [question, ...rest] = asked < 0 ? [] : entries.slice(asked);
   const reply = rest.findLast((entry) => entry.kind === 'assistant' && wordsOf(entry));
+  const end = useRef<HTMLElement>(null);
+
+  // The steps above can fill the window.
+  useEffect(() => {
+    if (question) end.current?.scrollIntoView({ block: 'nearest' });
+  }, [question, reply]);
 
   return (
     <main className="first-run">
@@ -59,7 +66,8 @@ export function FirstAnswer({ conversation }: { conversation: Conversation }): R
           <TroubleBanner conversation={conversation} />
         </Step>
       </ol>
-      <footer className="row">
+      <DictationBanner />
+      <footer ref={end} className="row">
         <button className="quiet" onClick={() => backToWays(conversation)}>
           Back
         </button>

@@ -35,7 +35,7 @@ export function HearingFields(): ReactNode {
         {isLive && <LiveTranscriptField />}
       </div>
       {isLive ? (
-        <MoreFields title="Hearing without the live voice">
+        <MoreFields title="Hearing for dictation, and without the live voice">
           <RecognizerSettings />
         </MoreFields>
       ) : (
