@@ -30,6 +30,8 @@ test('the doctor tries every part, from the command line and from Settings, and 
     microphone: 'warn',
     speakers: 'ok',
     hotkey: 'ok',
+    'selection and typing': 'ok',
+    screen: 'ok',
     key: 'ok',
     model: 'ok',
     recognizer: 'skipped',

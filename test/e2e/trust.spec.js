@@ -4,6 +4,7 @@ import { filesHolding, newProfile } from '../support/app.js';
 import { writeFiles } from '../support/documents.js';
 import { expect, test } from '../support/fixtures.js';
 import { EVERYTHING, freePort, nodeServer } from '../support/mcp.js';
+import { picturesIn } from '../support/pictures.js';
 import { KEY } from '../support/realtime/stand-in.js';
 import { webhook } from '../support/settings-entries.js';
 
@@ -33,6 +34,7 @@ test('a secret planted in every field, and echoed by every server, is found nowh
   service,
   responses,
   serve,
+  otherApps,
 }) => {
   test.slow();
   // It refuses everything but Flowise's listing, and quotes what it was sent.
@@ -44,7 +46,7 @@ test('a secret planted in every field, and echoed by every server, is found nowh
     return { status: url.pathname === '/hook' ? 200 : 500, body: { message, error: { message } } };
   });
   const { origin } = echo;
-  const allow = ['webhook_call', 'signed', 'flow', 'all_get-env'].map((name) => [
+  const allow = ['webhook_call', 'signed', 'flow', 'all_get-env', 'read_selection', 'look_at_screen'].map((name) => [
     name,
     { policy: 'allow' },
   ]);
@@ -101,6 +103,8 @@ test('a secret planted in every field, and echoed by every server, is found nowh
     page.evaluate(async () => (await window.sayso.getState()).tools.map(({ name }) => name));
   await expect.poll(tools).toEqual(expect.arrayContaining(['flow', 'all_get-env']));
 
+  const selected = `OPENAI_API_KEY=${KEY}`;
+  await (await otherApps.editor(selected)).select(selected, 'ctrl+a');
   const calls = Object.entries({
     web_search: { query: 'x' },
     webhook_call: { endpoint_key: 'hook', method: 'POST' },
@@ -108,6 +112,8 @@ test('a secret planted in every field, and echoed by every server, is found nowh
     flow: {},
     'all_get-env': {},
     rag_knowledge: { query: 'spare key' },
+    read_selection: {},
+    look_at_screen: {},
   }).map(([name, args]) => ({ name, arguments: args }));
   await service.script({ calls }, { say: 'All done.' });
   await sayso.type('Use everything.');
@@ -159,6 +165,12 @@ test('a secret planted in every field, and echoed by every server, is found nowh
       expect(text.includes(secret), `${secret} in ${where}`).toBe(false);
     }
   }
+  // Pictures go to the model and the card, and into no file or log.
+  const picture = picturesIn(model)[0].slice(200, 260);
+  const holders = filesHolding(profile, picture).map((file) => path.basename(file));
+  expect(holders.filter((name) => !name.startsWith('heap-'))).toEqual([]);
+  expect(logs + seen.diagnostics).not.toContain(picture);
+  expect(model).toContain('OPENAI_API_KEY=[secret]');
   // The search would have found them: they were sent, echoed, and blanked in each of these places.
   const sent = JSON.stringify(echo.requests.map(({ headers }) => headers));
   for (const name of [

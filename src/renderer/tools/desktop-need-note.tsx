@@ -1,3 +1,4 @@
+import './desktop-need-note.css';
 import type { ReactNode } from 'react';
 import {
   DESKTOP_NEEDS,
@@ -15,7 +16,7 @@ export function DesktopNeedNote({ tool }: { tool: ToolInfo }): ReactNode {
   const permission = DESKTOP_PERMISSIONS.find((each) => each === need);
 
   return (
-    <div className="row">
+    <div className="desktop-need">
       <small>
         {DESKTOP_NEEDS[need].reason}
         {permission && ` It is listed there as ${holder}.`}

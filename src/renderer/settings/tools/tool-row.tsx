@@ -2,8 +2,10 @@ import { ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { MAX_TOOL_TIMEOUT_SECONDS } from '../../../shared/limits';
 import { toolOptionsSchema, type ToolOptions } from '../../../shared/settings/tools';
+import { DESKTOP_NEEDS } from '../../../shared/tools/desktop-needs';
 import type { ToolInfo } from '../../../shared/tools/tool-call';
 import { useApp } from '../../app-state';
+import { DesktopNeedNote } from '../../tools/desktop-need-note';
 import { Input, Select } from '../fields/controls';
 import { FieldNote } from '../fields/fields';
 import { saveSetting } from '../fields/use-setting';
@@ -31,6 +33,7 @@ const NEEDS: Partial<Record<string, string>> = {
   embeddingsUrl: 'embeddings',
   embeddingsModel: 'a model',
   room: 'room in the tool list',
+  ...Object.fromEntries(Object.entries(DESKTOP_NEEDS).map(([need, { label }]) => [need, label])),
 };
 
 /** One tool: its state and policy at a glance, and its options and test inside. */
@@ -73,6 +76,7 @@ export function ToolRow({ tool, children }: { tool: ToolInfo; children?: ReactNo
         />
       </header>
       <FieldNote error={error} />
+      <DesktopNeedNote tool={tool} />
       {(isOpen || isSearching) && (
         <div>
           <p className="intro">{description}</p>
