@@ -28,7 +28,7 @@ export function writeLicences(out, dist) {
     .map(([folder]) => path.join(ROOT, folder))
     .filter(existsSync)
     .map((folder) => {
-      const { name, version, license } = readManifest(folder);
+      const { name, version, licenses, license = licenses?.[0]?.type } = readManifest(folder);
       const texts = readdirSync(folder)
         .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
         .map((file) => readFileSync(path.join(folder, file), 'utf8').trim());

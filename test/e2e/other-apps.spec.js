@@ -131,9 +131,18 @@ test('a model server gets the screen without Sayso, an MCP picture and pasted on
   await expect(sayso.lines.last()).toHaveText('It is on the clipboard.');
   await expect(sayso.cards.last()).toContainText('The focus has moved');
   expect([await readClipboard(), await editor.isChanged()]).toEqual(['make clean', false]);
+  const [screen, logo] = lastPictures();
+
+  await editor.select('Untouched', 'ctrl+a');
+  responses.script(call('read_selection'), call('type_text', { text: POLITE }), 'Rewritten.');
+  await sayso.type('Make this more polite.');
+  await allow(sayso, 'read the text that you selected');
+  await allow(sayso, 'type this at your cursor');
+  await expect(sayso.lines.last()).toHaveText('Rewritten.');
+  expect(responses.requests.at(-1).outputs).toContain('{"app":"Mousepad","text":"Untouched"}');
+  expect(await editor.save()).toBe(POLITE);
   await editor.close();
 
-  const [screen, logo] = lastPictures();
   keepPicture(screen, test.info().outputPath('screen'));
   const seen = await measurePicture(app, screen);
   // Sayso's white window covers over half of the display.

@@ -46,10 +46,14 @@ test('a secret planted in every field, and echoed by every server, is found nowh
     return { status: url.pathname === '/hook' ? 200 : 500, body: { message, error: { message } } };
   });
   const { origin } = echo;
-  const allow = ['webhook_call', 'signed', 'flow', 'all_get-env', 'read_selection', 'look_at_screen'].map((name) => [
-    name,
-    { policy: 'allow' },
-  ]);
+  const allow = [
+    'webhook_call',
+    'signed',
+    'flow',
+    'all_get-env',
+    'read_selection',
+    'look_at_screen',
+  ].map((name) => [name, { policy: 'allow' }]);
   const settings = {
     tools: Object.fromEntries(allow),
     searxngUrl: origin,

@@ -7,13 +7,21 @@ const RUDE = 'Send me the report now. I have asked twice.';
 const POLITE = 'Could you send me the report when you have a moment?\nThank you!';
 const call = (name, args = {}) => ({ calls: [{ name, arguments: args }] });
 
-test('the tools for other apps, and pictures in the message box', async ({ launch, service, otherApps }) => {
+test('the tools for other apps, and pictures in the message box', async ({
+  launch,
+  service,
+  otherApps,
+}) => {
   const allow = { policy: 'allow' };
-  const sayso = await launch({ settings: { tools: { read_selection: allow, look_at_screen: allow } } });
+  const sayso = await launch({
+    settings: { tools: { read_selection: allow, look_at_screen: allow } },
+  });
   const { page } = sayso;
   const editor = await otherApps.editor(RUDE);
   await editor.select(RUDE, 'ctrl+a');
-  await service.script(call('read_selection'), call('type_text', { text: POLITE }), { say: 'Done.' });
+  await service.script(call('read_selection'), call('type_text', { text: POLITE }), {
+    say: 'Done.',
+  });
   await sayso.type('Make this more polite.');
   const prompt = await sayso.windowAt('#approvals');
   await expect(prompt.getByRole('button', { name: 'Allow once' })).toBeEnabled();
@@ -22,9 +30,15 @@ test('the tools for other apps, and pictures in the message box', async ({ launc
   await expect(sayso.lines.last()).toHaveText('Done.');
 
   // A display that is full of small text is the hardest to fit.
-  const full = await otherApps.editor(readFileSync('docs/security.md', 'utf8').replace(/\s+/g, ' ').replace(/.{175}/g, '$&\n'));
+  const full = await otherApps.editor(
+    readFileSync('docs/security.md', 'utf8')
+      .replace(/\s+/g, ' ')
+      .replace(/.{175}/g, '$&\n'),
+  );
   await full.press('F11');
-  await service.script(call('look_at_screen', { target: 'screen' }), { say: 'It is about privacy.' });
+  await service.script(call('look_at_screen', { target: 'screen' }), {
+    say: 'It is about privacy.',
+  });
   await sayso.type('What is this about?');
   await expect(sayso.lines.last()).toHaveText('It is about privacy.');
   keepPicture(picturesIn(service.received)[0], 'test-results/screens/as-the-model-got-it');
@@ -46,7 +60,10 @@ test('the tools for other apps, and pictures in the message box', async ({ launc
 });
 
 test('the tools that a Wayland desktop lacks', async ({ launch }) => {
-  const sayso = await launch({ env: { XDG_SESSION_TYPE: 'wayland' }, flags: ['--ozone-platform=x11'] });
+  const sayso = await launch({
+    env: { XDG_SESSION_TYPE: 'wayland' },
+    flags: ['--ozone-platform=x11'],
+  });
   const settings = await sayso.openSettings('Tools');
   await settings.getByRole('region', { name: 'Type text' }).scrollIntoViewIfNeeded();
   await shoot(settings, 'tools-on-wayland');

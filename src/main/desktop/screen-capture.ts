@@ -12,6 +12,9 @@ import { fitImage } from './pictures';
 const REDRAW_MS = 250;
 
 type Source = Electron.DesktopCapturerSource;
+type IsInTheWay = (own: Electron.BrowserWindow) => boolean;
+
+const ALL: IsInTheWay = () => true;
 
 /** Pictures of the screen. They are only ever in memory. */
 export class SystemScreen implements ScreenCapture {
@@ -24,7 +27,9 @@ export class SystemScreen implements ScreenCapture {
   ) {}
 
   window({ id, app, size }: AppWindow, signal: AbortSignal): Promise<string> {
-    return this.capture(signal, async () => {
+    // The rest of Sayso's windows are behind it, and need not flicker.
+    const isOver: IsInTheWay = (own) => own.isAlwaysOnTop() || own.isFocused();
+    return this.capture(signal, isOver, async () => {
       const thumbnailSize = withinSide(size);
       const sources = await desktopCapturer.getSources({ types: ['window'], thumbnailSize });
       const source = sources.find((each) => each.id.startsWith(`window:${id}:`));
@@ -35,7 +40,7 @@ export class SystemScreen implements ScreenCapture {
 
   /** The one that the pointer is on. */
   display(signal: AbortSignal): Promise<string> {
-    return this.capture(signal, async () => {
+    return this.capture(signal, ALL, async () => {
       const { id, size, scaleFactor } = screen.getDisplayNearestPoint(
         screen.getCursorScreenPoint(),
       );
@@ -54,7 +59,7 @@ export class SystemScreen implements ScreenCapture {
   }
 
   chosen(signal: AbortSignal): Promise<string> {
-    return this.capture(signal, async () => {
+    return this.capture(signal, ALL, async () => {
       const thumbnailSize = { width: MAX_PICTURE_SIDE, height: MAX_PICTURE_SIDE };
       const [source] = await desktopCapturer
         .getSources({ types: ['screen', 'window'], thumbnailSize })
@@ -64,11 +69,15 @@ export class SystemScreen implements ScreenCapture {
     });
   }
 
-  private async capture(signal: AbortSignal, find: () => Promise<Source>): Promise<string> {
+  private async capture(
+    signal: AbortSignal,
+    isInTheWay: IsInTheWay,
+    find: () => Promise<Source>,
+  ): Promise<string> {
     const finding = this.queue.then(async () => {
       signal.throwIfAborted();
       const shown = BrowserWindow.getAllWindows().filter(
-        (window) => window.isVisible() && !window.isMinimized(),
+        (window) => window.isVisible() && !window.isMinimized() && isInTheWay(window),
       );
       // A window may close meanwhile, and is then out of the picture as well.
       const hidden = await Promise.allSettled(shown.map((window) => this.takeAway(window)));

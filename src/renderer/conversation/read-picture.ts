@@ -1,7 +1,10 @@
 import { checkPixels, fitPicture, type Size } from '../../shared/conversation/fit-picture';
 import { MAX_PICTURE_FILE_BYTES } from '../../shared/limits';
 
-/** A file that the user pasted or dropped, as a data URL that is fit to send. Drawing it anew drops its location and other metadata. */
+/**
+ * A file that the user pasted or dropped, as a data URL that is fit to send. It is drawn anew, which
+ * leaves out where a photo was taken.
+ */
 export async function readPicture(file: File): Promise<string> {
   const name = `“${file.name}”`;
   if (file.size > MAX_PICTURE_FILE_BYTES) {

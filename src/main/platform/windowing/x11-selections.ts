@@ -2,7 +2,7 @@
 import type { XEvent } from 'x11';
 import { ask, type X11Connection } from './x11-connection';
 
-const OWNER_TIMEOUT_MS = 2000;
+const OWNER_TIMEOUT_MS = 5000;
 const MAX_SELECTION_BYTES = 4 * 1024 * 1024;
 /** One request holds at most 256 KiB. */
 const PIECE_BYTES = 128 * 1024;

@@ -7,7 +7,7 @@ import { seeThrough } from './x11-see-through';
 import { ownerOf, readPrimary, TextOffer } from './x11-selections';
 
 /** An app that has not asked for the text by then has no place for it. */
-const FETCH_TIMEOUT_MS = 2000;
+const FETCH_TIMEOUT_MS = 3000;
 /** Some apps ask twice, for the text in two forms. */
 const SECOND_FETCH_MS = 250;
 const CORE_KEYBOARD = 0x100;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { ScreenResult } from '../../../shared/tools/desktop-results';
 import { defineTool, WithPictures } from '../tool';
 
-const NOTE = 'A picture was taken. It is not kept after this turn. If you cannot see it, say so.';
+const NOTE = 'A picture was taken. It is sent only once. If you cannot see it, say so.';
 
 export const lookAtScreen = defineTool({
   name: 'look_at_screen',

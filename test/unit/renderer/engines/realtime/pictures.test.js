@@ -112,3 +112,16 @@ it('begins a turn at a press and at a typed message, and not at a release or a r
   await rig.wait(3000);
   expect(began).toHaveBeenCalledTimes(2);
 });
+
+it('begins a turn at each stretch of speech in hands-free mode', async () => {
+  rig = new Rig({ talkMode: 'hands-free' });
+  rig.conversation.press();
+  await rig.wait(1000);
+  const began = vi.fn();
+  rig.conversation.turnBegan.listen(began);
+  for (const word of [1, 2]) {
+    await rig.say(word);
+    await rig.wait(4000);
+  }
+  expect(began).toHaveBeenCalledTimes(2);
+});
