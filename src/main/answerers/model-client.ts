@@ -148,8 +148,9 @@ export class ModelClient {
     { turn: { tools, signal }, replyText, server, model }: Round,
   ): Promise<FilteredReply> {
     const { baseUrl, isOpenAi } = server;
-    const { thinksUnopened = THINKS_UNOPENED.test(model) } = this.habits.of(baseUrl, model);
-    const unopened = thinksUnopened ? 'likely' : isOpenAi ? 'no' : 'possible';
+    const { thinksUnopened } = this.habits.of(baseUrl, model);
+    const usual = isOpenAi ? 'no' : thinksUnopened === false ? 'possible' : 'unknown';
+    const unopened = (thinksUnopened ?? THINKS_UNOPENED.test(model)) ? 'likely' : usual;
     const say = (text: string, isFirst: boolean): void => {
       if (!signal.aborted) replyText.add(text, isFirst);
     };
@@ -161,9 +162,11 @@ export class ModelClient {
     );
     replyText.endAttempt();
     this.budget.correctFrom(reply.tokens, request.messages);
-    // A model may skip its thinking in one reply, so only seeing it changes what is expected.
-    if (listener.hadUnopenedThinking && !thinksUnopened) {
-      this.habits.learn(baseUrl, model, { thinksUnopened: true });
+    // Thinking may break off into a call, so only a whole answer in words shows that there is none.
+    const { text, calls } = reply.message;
+    const isAnswer = reply.status === 'completed' && text.trim() !== '' && calls.length === 0;
+    if (listener.hadUnopenedThinking ? !thinksUnopened : unopened === 'unknown' && isAnswer) {
+      this.habits.learn(baseUrl, model, { thinksUnopened: listener.hadUnopenedThinking });
     }
     return reply;
   }

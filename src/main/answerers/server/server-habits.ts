@@ -11,7 +11,7 @@ const habitsSchema = z.object({
   model: z.string(),
   /** The API that answered, where the first one tried did not. */
   api: apiNameSchema.optional(),
-  /** The text starts inside the thinking, with no opening tag. */
+  /** The text starts inside the thinking, with no opening tag. Absent until a reply has shown it. */
   thinksUnopened: z.boolean().optional(),
 });
 type Habits = z.infer<typeof habitsSchema>;
@@ -27,7 +27,11 @@ export class ServerHabits {
 
   /** A model that is new to a server starts with the API that the server's others use. */
   of(address: string, model: string): Pick<Habits, 'api' | 'thinksUnopened'> {
-    if (!this.known) this.attempt(() => (this.known = this.file.read()));
+    const isSettled = this.known?.some(
+      (each) => each.address === address && each.model === model && 'thinksUnopened' in each,
+    );
+    // Settings' trial or the command line may have found out meanwhile.
+    if (!isSettled) this.attempt(() => (this.known = this.file.read()));
     const there = (this.known ??= []).filter((each) => each.address === address);
     const own = there.find((each) => each.model === model);
     return { ...own, api: own?.api ?? there.findLast(({ api }) => api)?.api };

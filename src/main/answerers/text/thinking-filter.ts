@@ -20,9 +20,10 @@ const THINKING_STARTS = [
 
 /**
  * Some chat templates write the opening tag themselves, so the text starts inside the thinking and
- * only its end is marked. Text is held back while that is likely, or looks possible.
+ * only its end is marked. Text is held back while that is likely or unknown. It stays possible for a
+ * model that has answered without, so there text is held back if it starts as thinking does.
  */
-export type UnopenedThinking = 'likely' | 'possible' | 'no';
+export type UnopenedThinking = 'likely' | 'unknown' | 'possible' | 'no';
 
 /** Takes thinking that is written in tags out of a reply, as the reply arrives. */
 export class ThinkingFilter {
@@ -47,12 +48,16 @@ export class ThinkingFilter {
     return this.shown.slice(from);
   }
 
-  /** Thinking that was never closed stays hidden, and so does a likely start that was cut short. */
+  /** Thinking that was never closed stays hidden, and so does what may be its start, if cut short. */
   end(isWhole: boolean): string {
     const from = this.shown.length;
-    if (this.closingTag || (!isWhole && this.unopened === 'likely')) this.hide(this.held.length, 0);
+    if (this.closingTag || (!isWhole && this.isHolding)) this.hide(this.held.length, 0);
     else this.show(this.held.length);
     return this.shown.slice(from);
+  }
+
+  private get isHolding(): boolean {
+    return this.unopened === 'likely' || this.unopened === 'unknown';
   }
 
   private skipThinking(closingTag: string): boolean {
@@ -75,7 +80,7 @@ export class ThinkingFilter {
     const { marker, at } = found;
     const closingTag = TAGS.get(marker);
     // Text that may be thinking can stop anywhere, so it is not asked to end like a sentence.
-    const isExpected = !closingTag && this.unopened === 'likely' && this.held[at - 1] !== '`';
+    const isExpected = !closingTag && this.isHolding && !this.isAboutTags(at);
     if (!isExpected && isMention(this.shown + this.held.slice(0, at))) {
       this.searched = at + marker.length;
       return true;
@@ -91,8 +96,14 @@ export class ThinkingFilter {
     return true;
   }
 
+  /** The closing tag at `at` is quoted, or a model that may not think at all has named its opening one. */
+  private isAboutTags(at: number): boolean {
+    if (this.unopened === 'likely') return this.held[at - 1] === '`';
+    return /[`"“‘]/.test(this.held[at - 1] ?? '') || (MARKERS.find(this.held)?.at ?? at) < at;
+  }
+
   private mayBeThinking(): boolean {
-    if (this.unopened !== 'possible') return this.unopened === 'likely';
+    if (this.unopened !== 'possible') return this.isHolding;
     const start = this.held.trimStart().slice(0, 40);
     if (THINKING_STARTS.some((each) => each.startsWith(start) || start.startsWith(each)))
       return true;

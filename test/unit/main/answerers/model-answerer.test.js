@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { ModelAnswerer } from '../../../../src/main/answerers/model-answerer';
+import { tryModel } from '../../../../src/main/answerers/server/trial';
 import { httpOver } from '../../../../src/main/net/http';
 import { answererRig, sum } from '../../../support/answerer-rig.js';
 
@@ -35,6 +36,39 @@ describe.each(['ollama', 'chat'])('on %s', (flavour) => {
     expect(next.reply).toBe('Madrid.');
   });
 
+  /** The pieces in which the reply was passed on. */
+  async function piecesOf(ask) {
+    const pieces = [];
+    await ask('Portugal?', { say: (text) => pieces.push(text) });
+    return pieces;
+  }
+
+  test.each(['Porto is no capital.\n</think>\n', 'Porto, or rather not </think>'])(
+    'says nothing of a new model’s thinking %j',
+    async (thinking) => {
+      const { ask } = await rigWith(`${thinking}Lisbon.`);
+      expect((await piecesOf(ask)).join('')).toBe('Lisbon.');
+    },
+  );
+
+  const PLAIN = 'It opens with <think> and closes with </think> in Lisbon.';
+  test('holds back only the first answer of a model that does not think', async () => {
+    const { ask } = await rigWith(PLAIN, PLAIN);
+    expect(await piecesOf(ask)).toEqual([PLAIN]);
+    expect((await piecesOf(ask)).length).toBeGreaterThan(1);
+  });
+
+  test('learns nothing from a reply that is only a call', async () => {
+    const { ask } = await rigWith({ calls: [sum('1')] }, 'Porto?\n</think>Lisbon.');
+    expect((await ask('Portugal?')).reply).toBe('Lisbon.');
+  });
+
+  test('streams from the start once Settings has tried the model', async () => {
+    const { services, ask } = await rigWith('It works.', PLAIN);
+    await tryModel(services, new AbortController().signal);
+    expect((await piecesOf(ask)).length).toBeGreaterThan(1);
+  });
+
   test('runs a call that was written as text, and remembers it as a call', async () => {
     const { server, ask, sent } = await rigWith(`Let me see. ${WRITTEN}`, 'It is 42.');
     expect((await ask('Sum')).reply).toBe('Let me see. It is 42.');
@@ -55,7 +89,7 @@ describe.each(['ollama', 'chat'])('on %s', (flavour) => {
     expect(ran).toHaveLength(1);
   });
 
-  test('does not remember thinking that was passed on before its closing tag came', async () => {
+  test('does not remember thinking that had only a closing tag', async () => {
     const { ask, sent } = await rigWith('Porto is no capital.\n</think>\nLisbon.', 'Yes.');
     await ask('Portugal?');
     await ask('Sure?');

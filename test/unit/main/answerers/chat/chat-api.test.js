@@ -128,6 +128,9 @@ test('keeps the roles in turn after another engine, a silent tool and a failure'
 test('goes on after a stream that stops short, and runs no half-written call', async () => {
   const { server, ask } = await chatRig();
   const delta = { content: 'It is', tool_calls: [{ index: 0, function: sum('1') }] };
+  // A model's first answer is held back whole, so none of it would have been said.
+  server.script('Hello.');
+  await ask('Hi');
   server.script({ status: 200, body: `data: ${JSON.stringify({ choices: [{ delta }] })}\n\n` });
   server.script('cold.', { calls: [sum('1')], finish: 'length' });
   expect(await ask('a')).toMatchObject({ reply: 'It is cold.', calls: [] });
