@@ -26,6 +26,22 @@ const wordRuns = (line) =>
   each(line, (word) => `<w:r><w:rPr><w:b/></w:rPr><w:t>${word} </w:t></w:r>`);
 const odfCell = (text) => `<table:table-cell><text:p>${text}</text:p></table:table-cell>`;
 
+const workbook = (size, afterCells = '') =>
+  zip({
+    'xl/workbook.xml': '<sheets><sheet name="A" r:id="0"/></sheets>',
+    'xl/_rels/workbook.xml.rels':
+      relationships('worksheet', ['sheet.xml']) +
+      '<Relationship Type="sharedStrings" Target="strings.xml"/>',
+    'xl/strings.xml': filled(size / 4, (line, at) => `<si><t>${line.slice(0, 12)} ${at}</t></si>`),
+    'xl/sheet.xml': `<sheetData>${filled(
+      size * 0.75,
+      (_, at) =>
+        `<row r="${at + 1}"><c r="A${at + 1}" t="s"><v>${at}</v></c>${[...'BCDE'].map((column) => `<c r="${column}${at + 1}"><v>${at / 8}</v></c>`).join('')}</row>`,
+    )}</sheetData>${afterCells}`,
+  });
+const STRIKE_RULE =
+  '<conditionalFormatting sqref="A:E"><cfRule><f>$B1>100</f><dxf><strike/></dxf></cfRule></conditionalFormatting>';
+
 /** For each format: ten times a usual size, a size near the limit, and how to write one. In MB, unpacked. */
 const FORMATS = {
   docx: [30, 95, (size) => wordFile(filled(size, (line) => `<w:p>${wordRuns(line)}</w:p>`))],
@@ -37,26 +53,8 @@ const FORMATS = {
         `<w:tbl><w:tr><w:tc>${filled(size, (line) => `<w:p><w:r><w:t>${line}</w:t></w:r></w:p>`)}</w:tc></w:tr></w:tbl>`,
       ),
   ],
-  xlsx: [
-    20,
-    95,
-    (size) =>
-      zip({
-        'xl/workbook.xml': '<sheets><sheet name="A" r:id="0"/></sheets>',
-        'xl/_rels/workbook.xml.rels':
-          relationships('worksheet', ['sheet.xml']) +
-          '<Relationship Type="sharedStrings" Target="strings.xml"/>',
-        'xl/strings.xml': filled(
-          size / 4,
-          (line, at) => `<si><t>${line.slice(0, 12)} ${at}</t></si>`,
-        ),
-        'xl/sheet.xml': `<sheetData>${filled(
-          size * 0.75,
-          (_, at) =>
-            `<row r="${at + 1}"><c r="A${at + 1}" t="s"><v>${at}</v></c>${[...'BCDE'].map((column) => `<c r="${column}${at + 1}"><v>${at / 8}</v></c>`).join('')}</row>`,
-        )}</sheetData>`,
-      }),
-  ],
+  xlsx: [20, 95, workbook],
+  'rules.xlsx': [20, 95, (size) => workbook(size, STRIKE_RULE)],
   pptx: [
     10,
     95,
@@ -158,6 +156,12 @@ const FORMATS = {
   ],
   md: [1, 19.5, (size) => filled(size, (line) => `- **Item** ${line}\n`)],
   html: [2, 19.5, (size) => filled(size, (line) => `<p><b>Item</b> ${line}</p>`)],
+  'styled.html': [
+    2,
+    19.5,
+    (size) =>
+      `<style>div > p b {text-decoration: line-through}</style><div>${filled(size, (line) => `<p><b>Item</b> ${line}</p>`)}</div>`,
+  ],
   txt: [2, 19.5, (size) => filled(size, (line) => `${line} `)],
 };
 

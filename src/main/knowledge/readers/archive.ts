@@ -8,9 +8,13 @@ import { ENCRYPTED, Unreadable } from './unreadable';
 
 const MAX_ENTRIES = 50_000;
 const TEXT_ENTRY = /\.(xml|x?html?|rels|opf|ncx|css)$/i;
+/** Those that hold a document's body, a sheet, a slide or a chapter. */
+const BODY_ENTRY = /(^|\/)(document|content|sheet\d+|slide\d+)\.xml$|\.x?html?$/i;
 
 /** The ZIP file that an office document or a book is. Entries are unpacked as they are read. */
 export class Archive {
+  /** For the user: the damage that was met in the entries read so far. */
+  readonly faults = new Set<string>();
   /** An entry may be read more than once, or have a name that hides that it is text. */
   private bytesLeft = 3 * MAX_DOCUMENT_BYTES;
 
@@ -53,13 +57,18 @@ export class Archive {
     if (entry.isEncrypted()) throw new Unreadable(ENCRYPTED);
     this.bytesLeft -= entry.uncompressedSize;
     if (this.bytesLeft < 0 || entry.uncompressedSize > MAX_DOCUMENT_BYTES) throw tooLarge();
+    if (entry.uncompressedSize === 0 && BODY_ENTRY.test(name))
+      this.faults.add(`It is damaged: ${name} is empty.`);
     const stream = await new Promise<Readable>((resolve, reject) => {
       this.zip.openReadStream(entry, (error, opened) => (error ? reject(error) : resolve(opened)));
     });
     let decoder: InstanceType<typeof TextDecoder> | undefined;
     for await (const chunk of stream as AsyncIterable<Buffer>) {
       decoder ??= new TextDecoder(encodingOf(chunk));
-      yield decoder.decode(chunk, { stream: true });
+      const text = decoder.decode(chunk, { stream: true });
+      if (text.includes('\ufffd'))
+        this.faults.add('Some of its letters are damaged, and read \ufffd.');
+      yield text;
     }
   }
 

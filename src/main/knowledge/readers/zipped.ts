@@ -7,6 +7,11 @@ const MAIN_PARTS = ['word/document.xml', 'xl/workbook.xml', 'ppt/presentation.xm
 /** An office document or a book, told apart by its entries. */
 export async function readZipped(bytes: Buffer, document: DocumentText): Promise<void> {
   const archive = await Archive.open(bytes);
+  await readArchive(archive, document);
+  for (const fault of archive.faults) document.notices.add(fault);
+}
+
+async function readArchive(archive: Archive, document: DocumentText): Promise<void> {
   if (archive.has('META-INF/container.xml'))
     return (await import('./epub')).readEpub(archive, document);
   if (archive.has('content.xml') || archive.has('encrypted-package'))

@@ -73,6 +73,16 @@ it('keeps a sign that Calc shows only by colour', async () => {
   expect(await linesOf('a.ods', zip({ 'content.xml': content }))).toEqual(['-84,20 €']);
 });
 
+it('tells of a damaged letter or an emptied part inside a file', async () => {
+  const content = Buffer.from('<text><p>Zoë</p></text>', 'latin1');
+  expect(await opened('a.odt', zip({ 'content.xml': content }))).toMatchObject({
+    lines: ['Zo\ufffd'],
+    notice: 'Some of its letters are damaged, and read \ufffd.',
+  });
+  const emptied = zip({ 'content.xml': '', 'styles.xml': '<header><p>Lease</p></header>' });
+  expect((await opened('a.odt', emptied)).notice).toBe('It is damaged: content.xml is empty.');
+});
+
 describe('a PowerPoint file', () => {
   const deck = (slide, chart = '') =>
     zip({
