@@ -7,6 +7,7 @@ import { Compositor, startKwin, startSway } from '../support/compositors.js';
 import { expect, test } from '../support/fixtures.js';
 import { webhook } from '../support/settings-entries.js';
 import { sentence } from '../support/speech.js';
+import { brokenWords } from '../support/word-match.js';
 import { PLASMA_6 } from './install-wayland.js';
 
 const ALLOW = 'ctrl+alt+shift+Return';
@@ -159,13 +160,15 @@ for (const [name, { start, talkKey, hasPortal }] of Object.entries(DESKTOPS)) {
       const other = await desktop.openOtherApp();
       person.press(talkKey);
       await expect(sayso.status).toHaveText('Listening');
-      await person.say(sentence('hello are you there'));
+      const speech = sentence('hello are you there');
+      await person.say(speech);
       person.tap('a');
       person.release(talkKey);
       person.tap('b');
       await expect.poll(() => other.typed).toBe('ab');
       person.tap(talkKey);
       await expect.poll(() => service.turns.length).toBe(1);
+      expect(brokenWords(speech, service.turns[0].audio)).toEqual([]);
 
       await sayso.page.evaluate(() => {
         window.keys = [];

@@ -14,11 +14,12 @@ export type ControlMessage =
   | { type: 'say'; text: string }
   /** `at` is when the command was started, in milliseconds since 1970. */
   | { type: 'key'; key: 'down' | 'up' | 'toggle'; at: number; purpose?: KeyPurpose }
-  /** Answers the approval that is on screen, as its chord does. */
-  | { type: 'answer'; answer: KeyedAnswer; at: number }
+  /** Answers the approval that is on screen, as its chord does. `pid` is the command's process. */
+  | { type: 'answer'; answer: KeyedAnswer; at: number; pid: number }
   /** The CLI has changed settings, secrets, timers or token counts. */
   | { type: 'reload' };
 
+export const FROM_A_TOOL = 'A program that Sayso started cannot allow a call.';
 export const NOT_RUNNING = 'Sayso is not running with this profile. Start it, then try again.';
 
 /** False when no app is running on this profile. */

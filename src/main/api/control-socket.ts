@@ -4,7 +4,8 @@ import { createInterface } from 'node:readline';
 import { z } from 'zod';
 import { KEY_PURPOSES, type HotkeyStatus } from '../../shared/ipc/hotkey';
 import { tryParseJson } from '../../shared/json';
-import { addressOf, type ControlMessage } from './control-client';
+import { isDescendant } from '../platform/process-family';
+import { addressOf, FROM_A_TOOL, type ControlMessage } from './control-client';
 import { CommandKeyOrder } from './control-keys';
 import { spokenText } from './routes';
 
@@ -16,7 +17,12 @@ const messageSchema = z.discriminatedUnion('type', [
     at: z.number(),
     purpose: z.enum(KEY_PURPOSES).default('talk'),
   }),
-  z.object({ type: z.literal('answer'), answer: z.enum(['allow', 'deny']), at: z.number() }),
+  z.object({
+    type: z.literal('answer'),
+    answer: z.enum(['allow', 'deny']),
+    at: z.number(),
+    pid: z.number(),
+  }),
   z.object({ type: z.literal('hotkey-status') }),
   z.object({ type: z.literal('reload') }),
 ]);
@@ -43,6 +49,12 @@ export function serveControl(
         return void socket.end(`${JSON.stringify(hotkeyStatus())}\n`);
       if (data?.type === 'key') {
         for (const key of orders[data.purpose].take(data.key, data.at)) onMessage({ ...data, key });
+      } else if (data?.type === 'answer' && data.answer === 'allow') {
+        // A shell tool may clear the variable that marks its programs, but they are still Sayso's.
+        return void isDescendant(data.pid, process.pid).then((isOurs) => {
+          const refusal = isOurs ? FROM_A_TOOL : onMessage(data);
+          socket.end(refusal ? `refused: ${refusal}\n` : 'ok\n');
+        });
       } else if (data) {
         const refusal = onMessage(data);
         if (refusal) return void socket.end(`refused: ${refusal}\n`);

@@ -91,7 +91,11 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
     const status = (): HotkeyStatus => hotkey.status;
     stopControl = serveControl(system.profile, status, (message) => {
       if (message.type === 'answer')
-        return hotkey.approvalKeys.onCommand(message.answer, message.at);
+        return hotkey.approvalKeys.onCommand(
+          message.answer,
+          message.at,
+          toolbox.runner.calls.count > 0,
+        );
       if (message.type === 'key') {
         hotkey.onCommand(message.key, message.purpose);
         (message.purpose === 'dictate' ? dictationActions.key : key)(message.key);

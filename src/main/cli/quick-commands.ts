@@ -1,15 +1,14 @@
-import { refusalOf, type ControlMessage } from '../api/control-client';
+import { FROM_A_TOOL, refusalOf, type ControlMessage } from '../api/control-client';
 import { VERSION } from '../version';
 import { USAGE, type CommandLine } from './command-line';
 
-const FROM_A_TOOL = 'A program that a tool server started cannot allow a call.';
 const at = performance.timeOrigin;
 const MESSAGES = new Map<string, ControlMessage>([
   ['press', { type: 'key', key: 'down', at }],
   ['release', { type: 'key', key: 'up', at }],
   ['toggle', { type: 'key', key: 'toggle', at }],
-  ['allow', { type: 'answer', answer: 'allow', at }],
-  ['deny', { type: 'answer', answer: 'deny', at }],
+  ['allow', { type: 'answer', answer: 'allow', at, pid: process.pid }],
+  ['deny', { type: 'answer', answer: 'deny', at, pid: process.pid }],
 ]);
 
 /**

@@ -93,11 +93,13 @@ export class ApprovalKeys {
   }
 
   /** `sayso allow` or `sayso deny`, started at this time of day. Gives the reason if it is refused. */
-  onCommand(answer: KeyedAnswer, startedAt: number): string | undefined {
+  onCommand(answer: KeyedAnswer, startedAt: number, isToolRunning = false): string | undefined {
     // Any program can run a command, also one that the model drives. So it only stands in for a chord.
     const chord = answer === 'allow' && this.shown && this.globalCaps(answer);
     if (chord)
       return `Press ${chord.join('+')} instead. Where that works, no command allows a call.`;
+    if (answer === 'allow' && isToolRunning)
+      return 'A tool is running, and could have sent this. Try again when it has finished, or click.';
     if (this.press(answer, Math.max(0, Date.now() - startedAt))) return undefined;
     return 'Nothing was answered: no call is waiting, or it has only just appeared.';
   }

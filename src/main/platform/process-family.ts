@@ -49,6 +49,13 @@ export class ProcessFamily {
   }
 }
 
+/** Whether `ancestor` started it, directly or not. False where processes cannot be listed. */
+export async function isDescendant(pid: number, ancestor: number): Promise<boolean> {
+  const running = await thisSystem.list().catch(() => []);
+  const roots = running.filter((each) => each.pid === ancestor);
+  return pid !== ancestor && withDescendants(roots, running).some((each) => each.pid === pid);
+}
+
 function withDescendants(ancestors: ProcessEntry[], running: ProcessEntry[]): ProcessEntry[] {
   const family = new Set(ancestors);
   for (const { pid, createdAt } of family) {

@@ -32,6 +32,10 @@ export class RunningCalls {
   private readonly questions = new Set<OpenQuestion>();
   private notice?: NodeJS.Timeout;
 
+  get count(): number {
+    return this.calls.size;
+  }
+
   get updates(): CallUpdate[] {
     return [...this.calls].flatMap(([callId, { progress }]) => {
       const { question } = [...this.questions].find(({ callIds }) => callIds[0] === callId) ?? {};

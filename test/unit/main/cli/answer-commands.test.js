@@ -1,4 +1,6 @@
+import { spawn } from 'node:child_process';
 import { afterEach, expect, it, onTestFinished, vi } from 'vitest';
+import { FROM_A_TOOL, refusalOf } from '../../../../src/main/api/control-client';
 import { serveControl } from '../../../../src/main/api/control-socket';
 import { parseCommandLine } from '../../../../src/main/cli/command-line';
 import { runQuickCommand } from '../../../../src/main/cli/quick-commands';
@@ -16,7 +18,7 @@ function runningApp(refusal) {
   onTestFinished(serveControl(profile, () => ({}), onMessage));
   const errors = vi.spyOn(console, 'error').mockImplementation(() => undefined);
   const sayso = (word) => runQuickCommand(parseCommandLine([word]), () => profile);
-  return { heard, errors, sayso };
+  return { heard, errors, sayso, profile };
 }
 
 it('fails with the app’s reason when it answered nothing', async () => {
@@ -29,4 +31,13 @@ it('lets a tool server’s program deny a call, but not allow one', async () => 
   const { heard, sayso } = runningApp();
   vi.stubEnv('SAYSO_TOOL_SERVER', '1');
   expect([await sayso('allow'), await sayso('deny'), heard]).toEqual([1, 0, ['deny']]);
+});
+
+it('takes no allow from a program that the app started, whatever its variables', async () => {
+  const { heard, sayso, profile } = runningApp();
+  const child = spawn(process.execPath, ['--eval', 'process.stdin.resume()']);
+  onTestFinished(() => void child.kill());
+  const message = { type: 'answer', answer: 'allow', at: Date.now(), pid: child.pid };
+  expect([await refusalOf(profile, message), heard]).toEqual([FROM_A_TOOL, []]);
+  expect([await sayso('allow'), heard]).toEqual([0, ['allow']]);
 });

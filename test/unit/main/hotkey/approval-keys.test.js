@@ -90,6 +90,15 @@ it('takes no "sayso allow" where the chord works, since any program can run that
   expect(answers).toEqual(['deny a']);
 });
 
+it('takes no "sayso allow" while a tool runs, which could have sent it', async () => {
+  const { keys, answers } = await start({ taken: [ALLOW] });
+  keys.follow('a');
+  vi.advanceTimersByTime(ARMING_MS);
+  expect(keys.onCommand('allow', Date.now(), true)).toContain('A tool is running');
+  expect(keys.onCommand('deny', Date.now(), true)).toBeUndefined();
+  expect(answers).toEqual(['deny a']);
+});
+
 it('lets a slow "sayso allow" answer no call that appeared after it was started', async () => {
   const { keys, answers } = await start({ taken: [ALLOW] });
   keys.follow('a');
