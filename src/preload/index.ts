@@ -52,6 +52,7 @@ contextBridge.exposeInMainWorld('sayso', {
   showOverlay: request('showOverlay'),
   copyDiagnostics: request('copyDiagnostics'),
   runDoctor: request('runDoctor'),
+  finishDoctor: request('finishDoctor'),
   quit: request('quit'),
   runTool: request('runTool'),
   cancelTool: request('cancelTool'),

@@ -7,7 +7,8 @@ const statuses = (findings) =>
   Object.fromEntries(findings.map(({ check, status }) => [check, status]));
 
 async function doctor(options) {
-  const { stdout, stderr, code } = await saysoCommand(['doctor', '--json'], options);
+  // On a busy machine, some checks would else be reported as slow.
+  const { stdout, stderr, code } = await saysoCommand(['doctor', '--json', '--wait'], options);
   expect(stdout + stderr).not.toContain(options.env.OPENAI_API_KEY);
   const findings = JSON.parse(stdout);
   const detail = (name) => findings.find(({ check }) => check === name).detail;

@@ -55,7 +55,7 @@ test('the installed package starts with no console, and answers a spoken turn th
   const speech = samplesOf(readFileSync(recording));
 
   // It exits with 1 on a machine that has no sound devices, as a build machine may not.
-  const { stdout } = await sayso('doctor', '--json').catch((failure) => failure);
+  const { stdout } = await sayso('doctor', '--json', '--wait').catch((failure) => failure);
   const findings = JSON.parse(stdout);
   for (const { status, check, detail } of findings) console.log(`${status}: ${check}: ${detail}`);
   expect(findings).toEqual(

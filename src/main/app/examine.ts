@@ -1,9 +1,16 @@
-import type { Finding } from '../../shared/ipc/doctor';
 import type { HotkeyStatus } from '../../shared/ipc/hotkey';
 import { tryHotkey } from '../desktop/hotkey-trial';
 import { openProbeWindow, type ProbeWindow } from '../desktop/probe-window';
 import { hasDisplay, isSandboxOff, resolveProxy } from '../desktop/runtime';
-import { NO_DISPLAY, ok, runChecks, warn, type Check, type Verdict } from '../doctor/check';
+import {
+  NO_DISPLAY,
+  ok,
+  startChecks,
+  warn,
+  type Check,
+  type Examination,
+  type Verdict,
+} from '../doctor/check';
 import { judgeHotkey, soundChecks } from '../doctor/desktop-checks';
 import { otherAppChecks } from '../doctor/other-app-checks';
 import { findAccess, serviceChecks } from '../doctor/service-checks';
@@ -19,8 +26,14 @@ import { osKeychain } from '../settings/keychain';
 import type { Features } from './features';
 import { realtimeAccess } from './realtime-access';
 
-/** Tries each part of Sayso. `appHotkey` is the hotkey's state in the running app, if there is one. */
-export async function examine(features: Features, appHotkey?: HotkeyStatus): Promise<Finding[]> {
+/**
+ * Tries each part of Sayso. `appHotkey` is the hotkey's state in the running app, if there is one.
+ * `stop` ends the checks that are still going on.
+ */
+export function examine(
+  features: Features,
+  appHotkey: Promise<HotkeyStatus | undefined>,
+): Examination & { stop: () => void } {
   const { services, store, toolbox, voiceActivity } = features;
   const { profile, startWorker, http } = services;
   const settings = services.settings();
@@ -36,31 +49,33 @@ export async function examine(features: Features, appHotkey?: HotkeyStatus): Pro
   const hotkey: Check = {
     name: 'hotkey',
     advice: 'Open Settings, under Hotkey.',
-    run: () => (appHotkey ? judgeHotkey(appHotkey) : hotkeyWithoutApp(features, page)),
+    run: () =>
+      appHotkey.then((status) => (status ? judgeHotkey(status) : hotkeyWithoutApp(features, page))),
   };
 
-  try {
-    return await runChecks(
-      [
-        system.runtimeCheck(process.versions.electron),
-        system.sandboxCheck(isSandboxOff(), page?.loaded),
-        system.profileCheck(profile),
-        system.settingsCheck(store),
-        system.keychainCheck(osKeychain(profile)),
-        system.nativeModulesCheck(startWorker, done.signal),
-        ...soundChecks(settings, page?.probes, page?.loaded),
-        hotkey,
-        ...otherAppChecks(services, permissionHolder(process.ppid, process.env)),
-        ...serviceChecks(services, access, transports),
-        ...speechChecks(services, voiceActivity, access, done.signal),
-        ...toolServerChecks(toolbox, settings),
-      ],
-      services.redact,
-    );
-  } finally {
+  const { early, whole } = startChecks(
+    [
+      system.runtimeCheck(process.versions.electron),
+      system.sandboxCheck(isSandboxOff(), page?.loaded),
+      system.profileCheck(profile),
+      system.settingsCheck(store),
+      system.keychainCheck(osKeychain(profile)),
+      system.nativeModulesCheck(startWorker, done.signal),
+      ...soundChecks(settings, page?.probes, page?.loaded),
+      hotkey,
+      ...otherAppChecks(services, permissionHolder(process.ppid, process.env)),
+      ...serviceChecks(services, access, transports),
+      ...speechChecks(services, voiceActivity, access, done.signal),
+      ...toolServerChecks(toolbox, settings),
+    ],
+    services.redact,
+  );
+  const stop = (): void => {
+    if (done.signal.aborted) return;
     done.abort();
     page?.window.destroy();
-  }
+  };
+  return { early, whole: whole.finally(stop), stop };
 }
 
 async function hotkeyWithoutApp({ services }: Features, page?: ProbeWindow): Promise<Verdict> {

@@ -16,7 +16,7 @@ With no command, opens the app.
   mcp login NAME [--no-browser]  Sign in to an MCP server; --no-browser prints the address
   mcp logout NAME
   import FILE [--yes]            Preview an import; --yes applies it
-  doctor [--json]                Try each part of Sayso, and say what is wrong
+  doctor [--json] [--wait]       Try each part of Sayso; --wait gives slow parts over ten seconds
   say TEXT                       Have the running app speak
   press | release | toggle       Work the running app's talk key
       --dictate                  Work its dictation key instead
@@ -34,10 +34,12 @@ const SWITCHES = ['json', 'yes', 'help', 'version'] as const;
 const OPTIONS = ['limit', 'audio', 'speak', 'model'] as const;
 
 /** An option that was given no value is the empty string. */
-export type CommandLine = { words: string[]; noBrowser?: true; dictate?: true } & Record<
-  (typeof SWITCHES)[number],
-  boolean
-> &
+export type CommandLine = {
+  words: string[];
+  noBrowser?: true;
+  wait?: true;
+  dictate?: true;
+} & Record<(typeof SWITCHES)[number], boolean> &
   Partial<Record<(typeof OPTIONS)[number], string>>;
 
 /** Undefined when it asks for the app. Flags that are not Sayso's are Chromium's, and are let through. */
@@ -49,6 +51,7 @@ export function parseCommandLine(args: string[]): CommandLine | undefined {
       json: { type: 'boolean' },
       yes: { type: 'boolean', short: 'y' },
       'no-browser': { type: 'boolean' },
+      wait: { type: 'boolean' },
       dictate: { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
       version: { type: 'boolean', short: 'v' },
@@ -75,6 +78,7 @@ export function parseCommandLine(args: string[]): CommandLine | undefined {
       line[name] = typeof value === 'string' ? value.replace(AS_TEXT, '') : '';
   }
   if (values['no-browser'] === true) line.noBrowser = true;
+  if (values.wait === true) line.wait = true;
   if (values.dictate === true) line.dictate = true;
   // A shell leaves ~ alone in quotes and after "=", and those of Windows always do.
   line.audio &&= expandHome(line.audio);

@@ -6,15 +6,13 @@ import { print, visible } from './terminal';
 
 export async function doctorCommand(
   features: Features,
-  { words, json }: CommandLine,
+  { words, json, wait }: CommandLine,
 ): Promise<number> {
   if (words.length > 1) throw new UsageError();
-  const [{ examine }, hotkey] = await Promise.all([
-    import('../app/examine'),
-    // While the app is open it holds the key, so only it can say how that works.
-    hotkeyStatusOfApp(features.services.profile),
-  ]);
-  const findings = await examine(features, hotkey);
+  // While the app is open it holds the key, so only it can say how that works.
+  const hotkey = hotkeyStatusOfApp(features.services.profile);
+  const { early, whole, stop } = (await import('../app/examine')).examine(features, hotkey);
+  const findings = await (wait ? whole : early).finally(stop);
   await print(json ? JSON.stringify(findings) : table(findings));
   return findings.some(({ status }) => status === 'fail') ? 1 : 0;
 }

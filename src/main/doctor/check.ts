@@ -5,6 +5,8 @@ import { messageOf, ProblemError, withoutQuotedKeys, type Problem } from '../../
 export const SERVICE_LIMIT_MS = 7000;
 /** For work on this computer, which may be slow or busy. */
 const LOCAL_LIMIT_MS = 30_000;
+/** When the rows are given, whatever is still going on. With the time to start, that is ten seconds. */
+const ANSWER_MS = 9000;
 
 export type Verdict = Omit<Finding, 'check'>;
 
@@ -39,23 +41,38 @@ export async function within<Value>(
   return Promise.race([work, late]).finally(() => clearTimeout(timer));
 }
 
+export interface Examination {
+  /** Comes within ten seconds. A check that has not finished by then is reported as slow. */
+  early: Promise<Finding[]>;
+  /** Comes once each check has finished or reached its own limit. */
+  whole: Promise<Finding[]>;
+}
+
 /** Runs them side by side. Each gives one row, whatever it does, and no row has a secret. */
-export async function runChecks(
-  checks: Check[],
-  redact: (text: string) => string,
-): Promise<Finding[]> {
-  const findings = await Promise.all(
-    checks.map(async (check) => ({ check: check.name, ...(await verdictOf(check)) })),
+export function startChecks(checks: Check[], redact: (text: string) => string): Examination {
+  const verdicts = new Map<Check, Verdict>();
+  const done = Promise.all(
+    checks.map(async (check) => verdicts.set(check, await verdictOf(check))),
   );
-  // Last, since a secret is known only once some check has used it.
-  return findings.map((finding) => ({
-    ...finding,
-    // An address can hold a password, and its query a token.
-    detail: withoutQuotedKeys(redact(finding.detail)).replace(
-      /\b([a-z][a-z\d]*:\/\/)(?:[^\s/]*@)?([^\s?#]+)(?:[?#][^\s)]*)?/g,
-      '$1$2',
-    ),
-  }));
+  const slow = ({ advice }: Check): Verdict =>
+    warn(
+      `It is slow: it has not finished after ${ANSWER_MS / 1000} seconds. “sayso doctor --wait” gives it longer. If it never does: ${advice}`,
+    );
+  // Redacted last, since a secret is known only once some check has used it.
+  const findings = (): Finding[] =>
+    checks.map((check) => {
+      const { status, detail } = verdicts.get(check) ?? slow(check);
+      return { check: check.name, status, detail: withoutSecrets(redact(detail)) };
+    });
+  return { early: within(ANSWER_MS, done).then(findings), whole: done.then(findings) };
+}
+
+/** An address can hold a password, and its query a token. */
+function withoutSecrets(detail: string): string {
+  return withoutQuotedKeys(detail).replace(
+    /\b([a-z][a-z\d]*:\/\/)(?:[^\s/]*@)?([^\s?#]+)(?:[?#][^\s)]*)?/g,
+    '$1$2',
+  );
 }
 
 async function verdictOf({ run, advice, limitMs = LOCAL_LIMIT_MS }: Check): Promise<Verdict> {

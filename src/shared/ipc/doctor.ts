@@ -24,8 +24,10 @@ export interface Probes {
   connect(answer: string): Promise<boolean>;
 }
 
-export const doctorRequests = { runDoctor: z.void() };
+export const doctorRequests = { runDoctor: z.void(), finishDoctor: z.void() };
 
 export interface DoctorReplies {
   runDoctor: Finding[];
+  /** The same rows, once the slow checks have ended too. */
+  finishDoctor: Finding[];
 }

@@ -23,10 +23,15 @@ export function Doctor(): ReactNode {
     if (findings === 'running') return;
     setFindings('running');
     setError(undefined);
-    bridge.runDoctor().then(setFindings, (reason: unknown) => {
-      setFindings(undefined);
-      setError(messageOf(reason));
-    });
+    bridge
+      .runDoctor()
+      .then(setFindings)
+      // A row that was slow is filled in when its check ends.
+      .then(() => bridge.finishDoctor())
+      .then(setFindings, (reason: unknown) => {
+        setFindings(undefined);
+        setError(messageOf(reason));
+      });
   };
   const rows = Array.isArray(findings)
     ? findings.toSorted((one, other) => ORDER.indexOf(one.status) - ORDER.indexOf(other.status))

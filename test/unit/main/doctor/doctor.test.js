@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { ok, runChecks } from '../../../../src/main/doctor/check';
+import { ok, startChecks } from '../../../../src/main/doctor/check';
 import { tryConnection } from '../../../../src/main/doctor/connection-check';
 import { judgeHotkey, soundChecks } from '../../../../src/main/doctor/desktop-checks';
 import { keychainCheck, runtimeCheck } from '../../../../src/main/doctor/system-checks';
@@ -9,6 +9,8 @@ const never = () => new Promise(() => undefined);
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
+
+const runChecks = (checks, redact) => startChecks(checks, redact).whole;
 
 async function settled(work) {
   await vi.runAllTimersAsync();
@@ -129,6 +131,18 @@ async function afterTenSeconds(work) {
   await vi.advanceTimersByTimeAsync(10_000);
   return Promise.race([work, 'still waiting']);
 }
+
+it('answers within ten seconds whatever hangs, and gives a slow check’s verdict later', async () => {
+  const slowly = () => new Promise((resolve) => setTimeout(resolve, 20_000, ok('At last.')));
+  const checks = Object.entries({ quick: () => ok('Fine.'), slowly, never });
+  const { early, whole } = startChecks(
+    checks.map(([name, work]) => ({ name, run: work, advice: 'Mend it.' })),
+    String,
+  );
+  const slow = { status: 'warn', detail: expect.stringMatching(/^It is slow.*Mend it\.$/) };
+  expect(await afterTenSeconds(early)).toMatchObject([{ status: 'ok' }, slow, slow]);
+  expect((await settled(whole)).map(({ status }) => status)).toEqual(['ok', 'ok', 'fail']);
+});
 
 it.each([
   ['never opens', never],

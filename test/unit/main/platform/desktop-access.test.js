@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { runChecks } from '../../../../src/main/doctor/check';
+import { startChecks } from '../../../../src/main/doctor/check';
 import { otherAppChecks } from '../../../../src/main/doctor/other-app-checks';
 import { DesktopAccess } from '../../../../src/main/platform/desktop-access';
 import { isTerminal } from '../../../../src/main/platform/windowing/terminals';
@@ -16,7 +16,7 @@ const mac = (keyboard, screen) => ({
 
 async function doctor(desktopAccess, fault) {
   const frontApp = { prepare: async () => fault };
-  return runChecks(otherAppChecks({ desktopAccess, frontApp }, 'iTerm'), (text) => text);
+  return startChecks(otherAppChecks({ desktopAccess, frontApp }, 'iTerm'), String).whole;
 }
 
 it.each([
