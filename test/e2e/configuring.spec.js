@@ -270,6 +270,10 @@ test('the local API is closed until it is turned on, and then speaks with its to
   await search.fill('searxng addr');
   await expect(settings.getByLabel('SearXNG address')).toBeVisible();
   await expect(settings.getByRole('region', { name: 'Calculator' })).toBeHidden();
+  await search.fill('voice');
+  await expect(settings.getByRole('heading', { level: 2 }).first()).toContainText('Who speaks');
+  await search.fill('ollama');
+  await expect(settings.getByLabel('Answers come from')).toBeVisible();
   await search.fill('(zebra');
   await expect(settings.getByText('No setting matches “(zebra”.')).toBeVisible();
   await search.fill('local api');

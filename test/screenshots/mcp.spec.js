@@ -42,7 +42,9 @@ test('signing in to an MCP server, and its forms and progress', async ({ launch,
   await shoot(sayso.page, 'mcp-form');
   await sayso.cards.getByRole('button', { name: 'Send' }).click();
   await shoot(sayso.page, 'mcp-form-errors');
+  responses.script('Declined.');
   await sayso.cards.getByRole('button', { name: 'Decline' }).click();
+  await expect(sayso.lines.last()).toHaveText('Declined.');
   await expect(sayso.status).toHaveText('Ready');
 
   responses.script({

@@ -154,7 +154,7 @@ test('tools of every kind', async ({ launch, service, serve }) => {
     },
   });
   const settings = await sayso.openSettings('Tools');
-  await expect(settings.getByRole('status')).toHaveText([/tools/, 'Not working']);
+  await expect(settings.getByRole('status')).toHaveText([/tools/, 'Not working', '1 tool']);
   await shoot(settings, 'mcp');
 
   // Open-Meteo's addresses are fixed, so it is stood in for inside Electron.

@@ -13,7 +13,7 @@ import { LocalModel } from './local-model';
 const WAYS = {
   key: {
     label: 'An OpenAI key',
-    hint: 'The quickest and most natural voice. What you say goes to OpenAI, which bills you for it.',
+    hint: 'The most natural voice. What you say goes to OpenAI, which bills you for it.',
   },
   local: {
     label: 'A model on this computer',
@@ -21,7 +21,7 @@ const WAYS = {
   },
   neither: {
     label: 'Neither, for now',
-    hint: 'Built-in commands for the time, timers, arithmetic and the weather. Add a model later.',
+    hint: 'Built-in commands, such as timers and the weather. Add a model later.',
   },
 };
 type Way = keyof typeof WAYS;
@@ -46,7 +46,7 @@ export function WaysIn(): ReactNode {
     // What was tried under another way must not answer instead, or be sent anything.
     const mightCall = hasService || traits.hasSession;
     const change = {
-      key: NO_LOCAL_MODEL,
+      key: settings.answerUrl || traits.knowsOnlyCommands ? NO_LOCAL_MODEL : {},
       local: {},
       neither: {
         ...NO_LOCAL_MODEL,
@@ -60,7 +60,7 @@ export function WaysIn(): ReactNode {
   };
 
   return (
-    <main className="first-run">
+    <main className="first-run ways-in">
       <header>
         <img src={icon} alt="" width={44} height={44} />
         <h1>Welcome to Sayso</h1>

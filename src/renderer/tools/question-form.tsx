@@ -21,7 +21,9 @@ export function QuestionForm({ question }: { question: Question }): ReactNode {
   const [showsErrors, setShowsErrors] = useState(false);
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => {
-    form.current?.scrollIntoView({ block: 'nearest' });
+    // Two frames on, the list of cards has made room for the form and has scrolled to its own end.
+    const show = (): void => form.current?.scrollIntoView({ block: 'nearest' });
+    requestAnimationFrame(() => requestAnimationFrame(show));
   }, []);
   const send = (answer: FormAnswer): void => void bridge.answerQuestion({ id, answer });
 
@@ -45,7 +47,11 @@ export function QuestionForm({ question }: { question: Question }): ReactNode {
       <p role="alert">
         <strong>{asker} asks:</strong> {message}
       </p>
-      {question.mayBeForOtherCall && <p role="note">{OTHER_CALL_WARNING}</p>}
+      {question.mayBeForOtherCall && (
+        <p role="note" className="warning">
+          {OTHER_CALL_WARNING}
+        </p>
+      )}
       <div className="fields">
         {fields.map((field) => (
           <Field

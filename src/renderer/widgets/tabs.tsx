@@ -1,5 +1,5 @@
 import { Content, List, Root, Trigger } from '@radix-ui/react-tabs';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 
 interface TabsProps<Name extends string> {
   label: string;
@@ -16,6 +16,8 @@ interface TabsProps<Name extends string> {
 
 export function Tabs<Name extends string>(props: TabsProps<Name>): ReactNode {
   const { label, tabs, selected, onSelect, vertical, before, after, children } = props;
+  // Radix moves the focus by script, for which Chromium draws a ring even after a click.
+  const [wasClicked, setWasClicked] = useState(false);
   return (
     <Root
       className="tabs"
@@ -25,7 +27,12 @@ export function Tabs<Name extends string>(props: TabsProps<Name>): ReactNode {
     >
       <div className="tab-bar">
         {before}
-        <List aria-label={label}>
+        <List
+          aria-label={label}
+          data-clicked={wasClicked}
+          onPointerDown={() => setWasClicked(true)}
+          onKeyUp={() => setWasClicked(false)}
+        >
           {Object.entries<ReactNode>(tabs).map(([name, title]) => (
             <Trigger key={name} value={name}>
               {title}

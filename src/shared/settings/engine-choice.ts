@@ -75,7 +75,7 @@ export function whoDoesWhat(
   const { answerUrl, answerModel, speaker, speechModel } = settings;
   const model = answerModel || (presetAt(answerUrl)?.label ?? traits.title);
   const voices = {
-    auto: 'This computer’s voice',
+    auto: 'A built-in voice',
     bundled: 'The bundled voice',
     endpoint: speechModel,
   };

@@ -65,21 +65,23 @@ export function PriceTable({ unpriced }: { unpriced: string[] }): ReactNode {
 
   return (
     <div className="field">
-      <table className="figures prices">
-        <caption>Prices, in US dollars per million tokens</caption>
-        <thead>
-          <tr>
-            <th scope="col">Model</th>
-            {COLUMNS.map(([kind, title]) => (
-              <th key={kind} scope="col">
-                {title}
-              </th>
-            ))}
-            <td />
-          </tr>
-        </thead>
-        <tbody>{[...table, ...blanks.map((name) => ({ model: name }))].map(drawRow)}</tbody>
-      </table>
+      <div className="price-scroll">
+        <table className="figures prices">
+          <caption>Prices, in US dollars per million tokens</caption>
+          <thead>
+            <tr>
+              <th scope="col">Model</th>
+              {COLUMNS.map(([kind, title]) => (
+                <th key={kind} scope="col">
+                  {title}
+                </th>
+              ))}
+              <td />
+            </tr>
+          </thead>
+          <tbody>{[...table, ...blanks.map((name) => ({ model: name }))].map(drawRow)}</tbody>
+        </table>
+      </div>
       <FieldNote
         error={error}
         hint="“Per minute” is for transcription, in place of its tokens. What has no price is counted, but not toward the cap."

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { backendOf, usesFolders, type KnowledgeBackend } from '../../../shared/settings/knowledge';
 import { useApp } from '../../app-state';
-import { Checkbox, Select } from '../fields/controls';
-import { FieldNote, TextField } from '../fields/fields';
+import { Checkbox, plainOptions, Select } from '../fields/controls';
+import { TextField } from '../fields/fields';
+import { PickField } from '../fields/pick-field';
 import { SecretField } from '../fields/secret-field';
 import { saveSetting, useSetting } from '../fields/use-setting';
 import { ToolTester } from '../tools/tool-tester';
@@ -33,9 +34,9 @@ export function KnowledgePage(): ReactNode {
         value={backend}
         options={BACKENDS}
         hint={HINTS[backend]}
+        error={error}
         onChange={(chosen) => void save(chosen)}
       />
-      <FieldNote error={error} />
       {backend === 'service' && <ServiceFields />}
       {backend === 'chroma' && <ChromaFields />}
       {usesFolders(settings) && <KnowledgeFolders />}
@@ -102,11 +103,10 @@ function EmbeddingsFields({ isOptional }: { isOptional: boolean }): ReactNode {
           placeholder="http://localhost:11434/v1"
           suggestions={['http://localhost:11434/v1', 'https://api.openai.com/v1']}
         />
-        <TextField
+        <PickField
           name="embeddingsModel"
           label="Embeddings model"
-          placeholder="nomic-embed-text"
-          suggestions={['nomic-embed-text', 'text-embedding-3-small']}
+          options={{ '': 'None', ...plainOptions(['nomic-embed-text', 'text-embedding-3-small']) }}
         />
       </div>
       {hasAddress && <SecretField name="embeddingsKey" label="Embeddings key (if it needs one)" />}

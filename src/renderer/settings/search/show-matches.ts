@@ -1,5 +1,6 @@
 /** Marks a section, or a row within one, that search shows or hides. Its value is its synonyms. */
 const FINDABLE = '[data-findable]';
+const NAMES = 'h2, h3, label, legend, button';
 const HIGHLIGHT = 'found';
 
 /**
@@ -14,18 +15,14 @@ export function showMatches(
   const words = query.match(/[\p{L}\p{N}]+/gu) ?? [];
   // From the start of a word, so that "port" does not find "import".
   const patterns = words.map((word) => new RegExp(`(?<![\\p{L}\\p{N}])${word}`, 'giu'));
-  // A match stays, or a setting could vanish while it is being changed.
-  const matched = new WeakSet<Element>();
-  const matches = (part: HTMLElement): boolean => {
-    const text = textOf(part);
-    const holdsAll = patterns.length > 0 && patterns.every((each) => text.search(each) >= 0);
-    if (holdsAll) matched.add(part);
-    return matched.has(part);
-  };
+  const hasInNames = matcher(patterns, (part) => [...part.querySelectorAll(NAMES)]);
+  const hasAnywhere = matcher(patterns, (part) => [part]);
 
   const opened = new WeakSet<Element>();
   const update = (): void => {
     const sections = [...root.querySelectorAll<HTMLElement>(`:scope > ${FINDABLE}`)];
+    // A setting that is called "Voice" beats the many hints that mention one.
+    const matches = sections.some(hasInNames) ? hasInNames : hasAnywhere;
     for (const section of sections) {
       section.hidden = !matches(section);
       const rows = [...section.querySelectorAll<HTMLElement>(FINDABLE)];
@@ -35,7 +32,7 @@ export function showMatches(
     const shown = sections.filter(({ hidden }) => !hidden);
     const ranges = shown.flatMap((section) => rangesIn(section, patterns));
     for (const fold of root.querySelectorAll('details')) {
-      if (opened.has(fold) || !patterns.some((each) => textOf(fold).search(each) >= 0)) continue;
+      if (opened.has(fold) || !patterns.some((each) => textOf([fold]).search(each) >= 0)) continue;
       fold.open = true;
       opened.add(fold);
     }
@@ -52,6 +49,22 @@ export function showMatches(
   };
 }
 
+/** A part that has matched goes on matching, or a setting could vanish while it is being changed. */
+function matcher(
+  patterns: RegExp[],
+  read: (part: HTMLElement) => Element[],
+): (part: HTMLElement) => boolean {
+  const matched = new WeakSet<Element>();
+  return (part) => {
+    const synonyms = [part, ...part.querySelectorAll<HTMLElement>(FINDABLE)].map(
+      ({ dataset }) => dataset.findable,
+    );
+    const text = [...synonyms, textOf(read(part))].join(' ');
+    if (patterns.length > 0 && patterns.every((each) => text.search(each) >= 0)) matched.add(part);
+    return matched.has(part);
+  };
+}
+
 function textNodesIn(part: Element): Node[] {
   const walker = document.createTreeWalker(part, NodeFilter.SHOW_TEXT);
   const nodes: Node[] = [];
@@ -60,11 +73,11 @@ function textNodesIn(part: Element): Node[] {
 }
 
 /** `textContent` would run one label into the next. */
-function textOf(part: HTMLElement): string {
-  const synonyms = [part, ...part.querySelectorAll<HTMLElement>(FINDABLE)].map(
-    ({ dataset }) => dataset.findable,
-  );
-  return [...synonyms, ...textNodesIn(part).map(({ nodeValue }) => nodeValue)].join(' ');
+function textOf(parts: Element[]): string {
+  return parts
+    .flatMap(textNodesIn)
+    .map(({ nodeValue }) => nodeValue)
+    .join(' ');
 }
 
 function rangesIn(part: Element, patterns: RegExp[]): StaticRange[] {
