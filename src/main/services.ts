@@ -1,6 +1,7 @@
 import type { Usage } from '../shared/conversation/usage';
 import type { SecretName } from '../shared/settings/secrets';
 import type { Settings } from '../shared/settings/settings';
+import type { Memory } from '../shared/tools/memory';
 import type { FrontApp } from './front-app/front-app';
 import type { Http, HttpTransport } from './net/http';
 import type { DesktopAccess } from './platform/desktop-access';
@@ -45,6 +46,8 @@ export interface Services {
   frontApp: FrontApp;
   screen: ScreenCapture;
   now: () => Date;
+  /** What the user has asked Sayso to remember. */
+  remembered: () => Memory[];
   /** The id of the open conversation, as back ends know it. */
   conversationId: () => string;
 }

@@ -44,6 +44,16 @@ export const MAX_OUTPUT_BYTES = 16 * 1024;
 /** After this many rounds of tool calls in one turn, the model has to answer. */
 export const MAX_TOOL_ROUNDS = 10;
 
+export const MAX_TIMERS = 100;
+export const MAX_TIMER_SECONDS = 30 * 24 * 3600;
+export const MAX_ALARM_DAYS = 5 * 366;
+export const SNOOZE_SECONDS = 10 * 60;
+/** How long after it has rung a timer is still shown, and can be snoozed. */
+export const SNOOZE_WINDOW_MS = 15 * 60_000;
+export const MAX_MEMORY_CHARS = 300;
+/** Of all memories together, since every conversation is told them. */
+export const MEMORY_BUDGET_CHARS = 4000;
+
 export const MAX_RESPONSE_BYTES = 5 * 1024 * 1024;
 export const MAX_REDIRECTS = 5;
 export const MAX_SETTINGS_BYTES = 4 * 1024 * 1024;

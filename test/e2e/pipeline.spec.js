@@ -3,7 +3,7 @@ import path from 'node:path';
 import { newProfile, saysoCommand, startWithNeither } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
 import { KEY } from '../support/realtime/stand-in.js';
-import { fromWav, recognize, recordSentence, SUMS } from '../support/speech.js';
+import { fromWav, recognize, recordSentence } from '../support/speech.js';
 import { now } from '../support/time.js';
 
 const NO_KEY = { OPENAI_API_KEY: '', OPENAI_BASE_URL: '' };
@@ -12,8 +12,6 @@ const multiply = { calls: [{ name: 'calculator', arguments: { expression: '12 * 
 
 /** Holds the hotkey, says the question, and gives what a recognizer makes of the speakers. */
 async function askAloud(sayso, person) {
-  const recognizerCommand = `pocketsphinx_continuous -jsgf "${SUMS}" -infile {audio}`;
-  await sayso.set({ recognizer: 'command', recognizerCommand });
   const question = recordSentence(QUESTION, path.join(sayso.profile, 'question.wav'));
   person.press();
   await expect(sayso.status).toHaveText('Listening');
@@ -70,7 +68,8 @@ test('the same turn runs through a Responses server that was chosen in Settings 
 
   responses.script(multiply, 'The answer is **one hundred forty four**.');
   expect(await askAloud(sayso, person)).toMatch(/answer is one hundred forty four$/);
-  await expect(sayso.lines).toHaveText([new RegExp(QUESTION, 'i'), 'Calculator', /forty four/]);
+  // A model is given what pocketsphinx heard unsteered, which is seldom every word.
+  await expect(sayso.lines).toHaveText([/twelve|times/i, 'Calculator', /forty four/]);
   expect(JSON.parse(responses.requests[1].outputs[0])).toMatchObject({ result: '144' });
   await expect(sayso.page.getByRole('log').getByText(/\d tokens/)).toBeVisible();
 

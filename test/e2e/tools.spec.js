@@ -175,11 +175,12 @@ test('a redirect to another origin is followed without the password, and a huge 
   expect(elsewhere.requests[0].headers.authorization).toBeUndefined();
 });
 
-test('the model is offered web_search only while it has an address, even mid-call', async ({
+test('the model is offered web_search only while it has somewhere to search, even mid-call', async ({
   launch,
   service,
 }) => {
-  const sayso = await launch();
+  // Unlike OpenAI, a server of one's own has no search.
+  const sayso = await launch({ settings: { provider: 'self-hosted' } });
   await sayso.type('Hello.');
   await expect(sayso.lines.last()).toHaveText('Okay.');
   expect(toolNames(service.calls[0].session)).not.toContain('web_search');

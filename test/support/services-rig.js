@@ -29,6 +29,7 @@ export function servicesRig({ settings, secrets = {}, workers = {}, profile } = 
     http: httpOver(fetch),
     transport: fetch,
     counted: [],
+    remembered: () => [],
     spending: { check() {}, add: (usage) => void rig.counted.push(usage) },
     startWorker(name) {
       rig.started.push(inProcess(workers[name]));

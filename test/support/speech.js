@@ -52,10 +52,10 @@ export function recordSentence(text, file) {
   return { audio: fromWav(readFileSync(file)) };
 }
 
-/** Left to choose among all words, pocketsphinx mishears too often for a test. This grammar has any small sum. */
-export const SUMS = path.join(import.meta.dirname, 'sums.jsgf');
+/** For the tests' own ear, which listens to Sayso's replies. Sayso is never given it. */
+const SUMS = path.join(import.meta.dirname, 'sums.jsgf');
 
-/** What pocketsphinx makes of a spoken sum, or of the answer to one. */
+/** What pocketsphinx makes of the spoken answer to a sum. */
 export function recognize(audio, scratchFile) {
   const input = Buffer.from(audio.buffer, audio.byteOffset, audio.byteLength);
   execFileSync('sox', ['-D', ...format, '-', '-r', '16000', scratchFile], { ...options, input });

@@ -5,6 +5,7 @@ import { httpOver } from '../../src/main/net/http';
 import { Secrets } from '../../src/main/settings/secrets';
 import { SettingsStore } from '../../src/main/settings/settings-store';
 import { Approvals } from '../../src/main/tools/approvals';
+import { Memories } from '../../src/main/tools/memories';
 import { Timers } from '../../src/main/tools/timers';
 import { Toolbox } from '../../src/main/tools/toolbox';
 import { startWebServer } from './web-server.js';
@@ -50,11 +51,16 @@ export function toolboxRig(
     opened: [],
     clipboard: '',
     files: {},
+    counted: [],
+    spending: { check() {}, add: (usage) => void rig.counted.push(usage) },
   };
   rig.timers = new Timers(memoryFile());
+  rig.memories = new Memories(memoryFile(), (text) => secrets.redact(text));
 
   rig.toolbox = new Toolbox({
     timers: rig.timers,
+    memories: rig.memories,
+    hasKey: () => secrets.isKnown('apiKey'),
     secrets,
     signingSecret: () => secrets.own('signingSecret'),
     approve(request, signal) {
@@ -69,6 +75,7 @@ export function toolboxRig(
       settings: () => store.current,
       secret: (name) => secrets.get(name),
       redact: (text) => secrets.redact(text),
+      spending: rig.spending,
       now: () => new Date(),
       conversationId: () => 'session-1',
       file: (name) => (rig.files[name] ??= memoryFile()),

@@ -6,6 +6,7 @@ import { randomUUID } from 'node:crypto';
  */
 export function turnRig({ registry, runner }, prompt, overrides) {
   const controller = new AbortController();
+  const userWords = typeof prompt === 'string' ? prompt : undefined;
   const turn = {
     reply: '',
     calls: [],
@@ -27,7 +28,7 @@ export function turnRig({ registry, runner }, prompt, overrides) {
       Promise.all(
         calls.map(async (call) => {
           turn.calls.push(call);
-          const outcome = await runner.run({ id: randomUUID(), ...call });
+          const outcome = await runner.run({ id: randomUUID(), userWords, ...call });
           return { output: outcome.output, outcome, wantsReply: true };
         }),
       ),

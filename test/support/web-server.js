@@ -44,3 +44,17 @@ export function searchResults(...results) {
   const fill = (result) => ({ url: 'https://example.com/', content: '', ...result });
   return { body: { results: results.map(fill), answers: [], infoboxes: [] } };
 }
+
+/** OpenAI's reply to a web search, in the shape of a recorded one. */
+export function hostedSearchReply() {
+  const url = 'https://example.org/wiki/Otter_(sea)';
+  const text = `**Sea otters** hold hands while they [sleep](${url}), so that they do not drift apart. ([example.org](${url}))`;
+  const annotations = [{ type: 'url_citation', url, title: 'Sea otter' }];
+  const output = [
+    { type: 'reasoning', summary: [] },
+    { type: 'web_search_call', action: { type: 'search', query: 'otters' } },
+    { type: 'web_search_call', action: { type: 'open_page', url } },
+    { type: 'message', content: [{ type: 'output_text', text, annotations }] },
+  ];
+  return { body: { output, usage: { input_tokens: 8500, output_tokens: 100 } } };
+}

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Entry } from '../../shared/conversation/entries';
+import { textOf } from '../../shared/conversation/parts';
 import type { ToolCallResult } from '../../shared/conversation/tool-round';
 import type { Usage } from '../../shared/conversation/usage';
 import type { AnswerEvent, Question } from '../../shared/ipc/answers';
@@ -77,6 +78,7 @@ export class AnswerLoop {
     const { byCall } = this.results;
     const before = new Map(byCall);
     const keyOf = (call: ToolRequest): string => JSON.stringify([call.name, call.arguments]);
+    const userWords = prompt.kind === 'user' ? textOf(prompt.parts) : undefined;
     let id = randomUUID();
     return {
       prompt,
@@ -91,7 +93,7 @@ export class AnswerLoop {
       async runTools(calls) {
         id = randomUUID();
         const fresh = calls.filter((call) => !before.has(keyOf(call)));
-        const results = await runToolRound(toolbox, fresh, signals, emit);
+        const results = await runToolRound(toolbox, fresh, signals, emit, userWords);
         return calls.flatMap((call) => {
           const result = before.get(keyOf(call)) ?? results[fresh.indexOf(call)];
           if (result && result.outcome?.status !== 'failed') byCall.set(keyOf(call), result);

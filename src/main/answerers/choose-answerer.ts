@@ -28,11 +28,12 @@ export async function chooseAnswerer(
     return {
       identity: 'commands',
       check: () => undefined,
-      async create() {
+      async create(earlier) {
         const { CommandsAnswerer } = await import('./commands/commands-answerer');
         return new CommandsAnswerer(
           () => new Date(),
           () => services.settings().homePlace,
+          earlier,
         );
       },
     };

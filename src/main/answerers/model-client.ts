@@ -184,7 +184,7 @@ export class ModelClient {
     const isStrict = isOpenAi && !refused.has('strictness');
     const turns = [...context.turns.slice(0, -1), [...(context.turns.at(-1) ?? []), ...more]];
     const whole = {
-      instructions: instructionsFor(settings),
+      instructions: instructionsFor(settings, this.services.remembered()),
       turns: withPictures ? turns : turns.map((messages) => messages.map(withoutPictures)),
       // Local servers ignore tool_choice. On OpenAI, keeping the list keeps the prompt cached.
       tools: mustAnswer && !isOpenAi ? [] : functionTools(turn.tools, isStrict),

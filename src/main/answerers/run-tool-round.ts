@@ -18,6 +18,7 @@ export async function runToolRound(
   requests: ToolRequest[],
   { interrupted, superseded }: TurnSignals,
   emit: (event: AnswerEvent) => void,
+  userWords?: string,
 ): Promise<ToolCallResult[]> {
   const tools = registry.list();
   const cards = new Map<string, ToolEntry>();
@@ -27,7 +28,7 @@ export async function runToolRound(
   };
   const round = new ToolRound({
     describe: (name) => tools.find((tool) => tool.name === name),
-    run: (call) => runner.run(call, (endpoint) => show(call.id, { endpoint })),
+    run: (call) => runner.run({ ...call, userWords }, (endpoint) => show(call.id, { endpoint })),
     show,
     isAbandoned: () => interrupted.aborted,
     onEnded: (result) => result && emit({ type: 'late-result', result }),

@@ -23,6 +23,7 @@ export function featureState(
   const answering = whoAnswers(settings, hasKey);
   const usage = spending.days;
   const uncounted = spending.error ? [spending.error] : [];
+  const [timers, memories] = [features.timers.contents, features.memories.contents];
   return {
     platform: process.platform,
     settings,
@@ -35,6 +36,7 @@ export function featureState(
       ...store.notices,
       ...history.notices,
       ...uncounted,
+      ...[timers, memories].flatMap(({ error }) => error ?? []),
       ...capWarnings(settings, unpricedModels(settings, answering)),
       ...roomNotices(tools),
     ],
@@ -42,6 +44,8 @@ export function featureState(
     sources: toolbox.statuses,
     approvals: approvals.pending,
     callUpdates: toolbox.runner.calls.updates,
+    timers: timers.items,
+    memories: memories.items,
     sessionPlan: realtimeAccess(features).plan(tools),
     knowledge: knowledge.status,
     speech: speech.status,

@@ -14,6 +14,7 @@ import { SettingsStore } from '../settings/settings-store';
 import { Speech } from '../speech/speech';
 import { VoiceActivity } from '../speech/voice-activity/voice-activity';
 import { Approvals, type Approve } from '../tools/approvals';
+import { Memories } from '../tools/memories';
 import { Timers } from '../tools/timers';
 import { Toolbox } from '../tools/toolbox';
 
@@ -24,6 +25,7 @@ export interface Features {
   secrets: Secrets;
   approvals: Approvals;
   timers: Timers;
+  memories: Memories;
   toolbox: Toolbox;
   knowledge: Knowledge;
   speech: Speech;
@@ -53,6 +55,7 @@ export function createFeatures(
   };
   const now = (): Date => new Date();
   const spending = new Spending(file('usage'), () => store.current, now);
+  const memories = new Memories(file('memories'), (text) => secrets.redact(text));
   const services: Services = {
     ...system,
     transport,
@@ -63,6 +66,7 @@ export function createFeatures(
     http: httpOver(transport),
     spending,
     now,
+    remembered: () => memories.contents.items,
     conversationId: () => conversation.id,
   };
 
@@ -78,6 +82,8 @@ export function createFeatures(
   const toolbox = new Toolbox({
     services,
     timers,
+    memories,
+    hasKey: () => secrets.isKnown('apiKey'),
     secrets,
     approve: approve ?? approvals.ask,
     signingSecret: () => secrets.own('signingSecret'),
@@ -90,6 +96,7 @@ export function createFeatures(
     secrets,
     approvals,
     timers,
+    memories,
     toolbox,
     knowledge,
     speech,

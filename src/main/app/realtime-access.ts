@@ -16,7 +16,12 @@ export function realtimeAccess({
   return {
     settings,
     plan: (tools = toolbox.registry.list()) =>
-      planSession(settings(), tools, [secrets.keyRevision, isCapped() && spending.isOverCap]),
+      planSession(
+        settings(),
+        tools,
+        [secrets.keyRevision, isCapped() && spending.isOverCap],
+        services.remembered(),
+      ),
     apiKey: () => secrets.get('apiKey'),
     check() {
       store.checkReadable();

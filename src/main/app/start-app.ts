@@ -52,7 +52,7 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   // Settings, tools and history.
   const features = createFeatures(system, secretVariables);
   const { store, secrets, toolbox, timers, knowledge, speech, spending } = features;
-  const { approvals, history } = features;
+  const { approvals, history, memories } = features;
   const { settings, redact, conversationId } = features.services;
   const log = new RecentLog(redact);
   log.follow(console);
@@ -102,6 +102,7 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
       } else if (message.type === 'say') announce('From the command line', message.text);
       else {
         timers.changed.emit();
+        memories.changed.emit();
         spending.sync();
         void secrets.reload().then(() => store.reload());
       }
@@ -128,6 +129,8 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   const sources = [store, secrets, toolbox, knowledge, speech, spending, approvals, history];
   for (const { changed } of [
     ...sources,
+    timers,
+    memories,
     features.voiceActivity,
     hotkey,
     dictation,
@@ -165,6 +168,7 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
       settings: () => windows.showSettings(),
     },
     log,
+    timers,
     () => system.desktop.writeClipboard(diagnosticsReport(state(), log.lines, redact)),
   );
 

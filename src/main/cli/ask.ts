@@ -10,6 +10,7 @@ import { capWarnings, unpricedModels } from '../../shared/settings/models-in-use
 import { AnswerLoop } from '../answerers/answer-loop';
 import { chooseAnswerer } from '../answerers/choose-answerer';
 import type { Features } from '../app/features';
+import { steeringFor } from '../app/steering';
 import { checkDestination, hearFile, speakToWav } from './audio-files';
 import { UsageError, type CommandLine } from './command-line';
 import { describeError, linesOf, print, visibleLines } from './terminal';
@@ -28,12 +29,13 @@ export async function askCommand(features: Features, line: CommandLine): Promise
   if ([audio, speak, model].includes('') || (audio && text.length > 0)) throw new UsageError();
   // Before any tool has run.
   if (speak) checkDestination(speak);
-  const questions = audio ? [await hearFile(features.speech, audio)] : undefined;
-  if (questions && !json) console.error(`Heard: ${visibleLines(questions.join())}`);
-
   const { services, toolbox, spending } = features;
   const choose = () =>
     chooseAnswerer(services, () => spending.check(), { model, trustsAddress: true });
+  const steering = async () => steeringFor(await choose(), services);
+  const questions = audio ? [await hearFile(features.speech, audio, steering)] : undefined;
+  if (questions && !json) console.error(`Heard: ${visibleLines(questions.join())}`);
+
   const settings = services.settings();
   const answering = (await choose()).identity === 'commands' ? 'commands' : 'model';
   if (answering === 'model') await startServers(features);

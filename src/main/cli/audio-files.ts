@@ -6,13 +6,18 @@ import { MAX_WAV_BYTES } from '../../shared/settings/speech';
 import { joinSamples } from '../../shared/speech/join-samples';
 import type { Sound } from '../../shared/speech/sound';
 import { Sentences } from '../../shared/speech/spoken-text';
+import type { LoadSteering } from '../speech/recognizers';
 import type { Speech } from '../speech/speech';
 import { readWav, writeWav } from '../speech/wav';
 
 const PAUSE_SECONDS = 0.15;
 const never = new AbortController().signal;
 
-export async function hearFile(speech: Speech, file: string): Promise<string> {
+export async function hearFile(
+  speech: Speech,
+  file: string,
+  steering?: LoadSteering,
+): Promise<string> {
   let sound: Sound;
   try {
     if (!existsSync(file)) throw new Error('There is no such file.');
@@ -25,7 +30,7 @@ export async function hearFile(speech: Speech, file: string): Promise<string> {
   } catch (error) {
     throw new Error(`${file} cannot be used. ${messageOf(error)}`, { cause: error });
   }
-  const heard = await speech.transcribe(sound, never);
+  const heard = await speech.transcribe(sound, never, steering);
   if (heard.trim() === '') throw new Error(`No speech was recognised in ${file}.`);
   return heard;
 }

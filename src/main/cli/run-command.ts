@@ -38,7 +38,7 @@ export async function runCommand(
   for (const notice of features.store.notices) console.error(notice);
 
   const written = new Set<unknown>();
-  for (const part of [features.store, features.timers, features.spending])
+  for (const part of [features.store, features.timers, features.memories, features.spending])
     part.changed.listen(() => written.add(part));
   try {
     const command = COMMANDS.get(line.words[0] ?? '');

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { mayUseHostedSearch } from '../../shared/settings/hosted-search';
 import { mcpLoginCommand } from '../../shared/settings/tools';
 import type { ToolInfo } from '../../shared/tools/tool-call';
 import type { Features } from '../app/features';
@@ -36,13 +37,16 @@ export async function toolsCommand(
   }
   if (action !== 'run' || name === undefined || extra !== undefined) throw new UsageError();
 
-  if (!registry.list().some((tool) => tool.name === name)) await startServers(features);
+  if (!registry.list().some((tool) => tool.name === name && tool.enabled))
+    await startServers(features);
   const outcome = await runner.run({ id: randomUUID(), name, arguments: args });
   await print(outcome.output);
   return outcome.status === 'done' ? 0 : 1;
 }
 
-export async function startServers({ toolbox, store }: Features): Promise<void> {
+export async function startServers({ toolbox, store, secrets }: Features): Promise<void> {
+  // With a key there is a web search, so the list is not whole until the keychain has answered.
+  if (mayUseHostedSearch(store.current)) await secrets.get('apiKey');
   await toolbox.sync();
   for (const { id, error, signIn, log = '' } of toolbox.statuses) {
     const server = store.current.mcpServers.find((each) => each.id === id);

@@ -102,7 +102,8 @@ function merge(usages: DayUsage[]): DayUsage[] {
       tokens[kind as keyof Tokens] += count;
     }
     const length = before?.seconds ? { seconds: before.seconds + (usage.seconds ?? 0) } : {};
-    merged.set(key, { ...usage, tokens, ...length });
+    const searches = (before?.searches ?? 0) + (usage.searches ?? 0);
+    merged.set(key, { ...usage, tokens, ...length, ...(searches > 0 && { searches }) });
   }
   return [...merged.values()];
 }

@@ -2,6 +2,7 @@ import type { Presence } from '../../shared/ipc/presence';
 import { installMenus, type Actions } from '../desktop/menus';
 import { StatusTray } from '../desktop/tray';
 import type { RecentLog } from '../diagnostics/recent-log';
+import type { Timers } from '../tools/timers';
 import { handle, save } from './handle';
 
 const TRAY_DELAY_MS = 150;
@@ -10,6 +11,7 @@ const TRAY_DELAY_MS = 150;
 export function handlePresence(
   actions: Omit<Actions, 'copyDiagnostics'>,
   log: RecentLog,
+  timers: Timers,
   copyDiagnostics: () => Promise<void>,
 ): void {
   const all = { ...actions, copyDiagnostics: () => void copyDiagnostics().catch(console.error) };
@@ -25,7 +27,7 @@ export function handlePresence(
     // Redrawing the tray takes milliseconds, and a change of state is when main has work to do.
     timer ??= setTimeout(() => {
       timer = undefined;
-      (tray ??= new StatusTray(all)).show(latest);
+      (tray ??= new StatusTray(all, timers)).show(latest);
     }, TRAY_DELAY_MS);
   });
 }

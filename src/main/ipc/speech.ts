@@ -1,9 +1,11 @@
 import type { Result } from '../../shared/ipc/result';
 import type { ProblemKind } from '../../shared/problems';
+import { chooseAnswerer } from '../answerers/choose-answerer';
 import type { Features } from '../app/features';
+import { steeringFor } from '../app/steering';
 import { attempt, handle } from './handle';
 
-export function handleSpeech({ speech, voiceActivity }: Features): void {
+export function handleSpeech({ services, speech, voiceActivity }: Features): void {
   const running = new Set<{ id: string; stop: AbortController }>();
   const run = async <Value>(
     id: string,
@@ -17,9 +19,14 @@ export function handleSpeech({ speech, voiceActivity }: Features): void {
     return result;
   };
 
+  const steering = async () =>
+    steeringFor(await chooseAnswerer(services, () => undefined), services);
+
   handle('detectSpeech', (query) => voiceActivity.detect(query));
-  handle('transcribe', ({ id, sound }) =>
-    run(id, 'not-transcribed', (signal) => speech.transcribe(sound, signal)),
+  handle('transcribe', ({ id, sound, isRequest }) =>
+    run(id, 'not-transcribed', (signal) =>
+      speech.transcribe(sound, signal, isRequest ? steering : undefined),
+    ),
   );
   handle('synthesize', ({ id, text }) =>
     run(id, 'not-spoken', (signal) => speech.synthesize(text, signal)),

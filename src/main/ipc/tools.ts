@@ -2,7 +2,7 @@ import type { Features } from '../app/features';
 import { push } from '../desktop/windows';
 import { handle, save } from './handle';
 
-export function handleTools({ toolbox, approvals, services }: Features): void {
+export function handleTools({ toolbox, approvals, timers, memories, services }: Features): void {
   const { runner, mcp } = toolbox;
   handle('runTool', (call, sender) =>
     runner.run(call, (endpoint) => push(sender, 'onToolRequest', { id: call.id, endpoint })),
@@ -18,4 +18,7 @@ export function handleTools({ toolbox, approvals, services }: Features): void {
   handle('cancelSignIn', (id) => mcp.cancelSignIn(id));
   handle('signOut', (id) => save(() => mcp.signOut(id)));
   handle('restartSource', (id) => toolbox.restart(id));
+  handle('changeTimer', ({ id, change }) => save(() => void timers.change(id, change, Date.now())));
+  handle('saveMemory', ({ id, text }) => save(() => void memories.save(text, services.now(), id)));
+  handle('forgetMemory', (id) => save(() => memories.forget(id)));
 }

@@ -2,6 +2,7 @@ import { instructionsFor } from '../../shared/conversation/instructions';
 import { TALK_MODES } from '../../shared/conversation/talk-modes';
 import type { SessionPlan } from '../../shared/ipc/realtime';
 import type { Settings } from '../../shared/settings/settings';
+import type { Memory } from '../../shared/tools/memory';
 import type { ToolInfo } from '../../shared/tools/tool-call';
 import { languageHint } from '../net/language-hint';
 
@@ -15,7 +16,12 @@ export interface SessionAccess {
 }
 
 /** The session that these settings and tools ask for. A change in `access` ends the session. */
-export function planSession(settings: Settings, tools: ToolInfo[], access: unknown): SessionPlan {
+export function planSession(
+  settings: Settings,
+  tools: ToolInfo[],
+  access: unknown,
+  memories?: Memory[],
+): SessionPlan {
   const { provider, baseUrl, callsPath, model, voice, language, transcriptionModel } = settings;
   const hint = languageHint(language, transcriptionModel, provider !== 'self-hosted');
   const transcription = { model: transcriptionModel, ...hint };
@@ -35,7 +41,7 @@ export function planSession(settings: Settings, tools: ToolInfo[], access: unkno
     session: {
       type: 'realtime',
       model,
-      instructions: instructionsFor(settings),
+      instructions: instructionsFor(settings, memories),
       output_modalities: [settings.muted ? 'text' : 'audio'],
       tools: tools
         .filter(({ enabled }) => enabled)

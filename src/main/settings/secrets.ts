@@ -55,6 +55,12 @@ export class Secrets {
     );
   }
 
+  /** Whether it is set, going by what has been read so far. It never asks the keychain. */
+  isKnown(name: SecretName): boolean {
+    const slot = this.slots.get(accountsFor(this.settings()).get(name) ?? '');
+    return Boolean(this.variables[name]) || (slot !== undefined && 'value' in slot);
+  }
+
   async get(name: SecretName): Promise<string | undefined> {
     const slot = this.slot(name, accountsFor(this.settings()).get(name));
     if (slot.status !== 'loading') return slot.status === 'unset' ? undefined : slot.value;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { messageOf } from '../../shared/problems';
 import { Signal } from '../../shared/signal';
 import type { JsonStorage } from './json-storage';
 import { reasonOf } from './user-json';
@@ -7,15 +8,19 @@ import { reasonOf } from './user-json';
 export class StoredList<Item> {
   readonly changed = new Signal();
   private readonly schema;
+  private lastRead?: { items: Item[] };
 
   constructor(
     private readonly storage: JsonStorage,
     item: z.ZodType<Item>,
+    /** It is written as this version. `item` must take the items of every earlier one too. */
+    private readonly version = 1,
   ) {
     this.schema = z.object({
-      version: z.literal(1, 'it is from a newer Sayso'),
+      version: z.int().min(1).max(version, 'it is from a newer Sayso'),
       items: z.array(item),
     });
+    this.changed.listen(() => (this.lastRead = undefined));
   }
 
   /** Throws when the file is damaged or newer, so that no caller goes on to overwrite it. */
@@ -28,8 +33,17 @@ export class StoredList<Item> {
     }
   }
 
+  /** For showing: a file that cannot be read gives no items, and the reason. */
+  get contents(): { items: Item[]; error?: string } {
+    try {
+      return (this.lastRead ??= { items: this.read() });
+    } catch (error) {
+      return { items: [], error: messageOf(error) };
+    }
+  }
+
   write(items: Item[]): void {
-    this.storage.write({ version: 1, items });
+    this.storage.write({ version: this.version, items });
     this.changed.emit();
   }
 }

@@ -3,8 +3,6 @@ import { access, constants, readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { parseArgsStringToArgv } from 'string-argv';
-import { z } from 'zod';
-import { tryParseJson } from '../../shared/json';
 import { userPath } from '../platform/user-path';
 import type { Program } from './run-program';
 import { speechProblem } from './speech-problem';
@@ -15,7 +13,6 @@ export type SearchPath = () => Promise<string>;
 const WHISPER_FOLDERS = ['whisper.cpp/models', '.cache/whisper.cpp', '.local/share/whisper.cpp'];
 /** Best first for a spoken question, where a large model keeps the user waiting. */
 const WHISPER_SIZES = ['base', 'small', 'tiny', 'large-v3-turbo', 'medium', 'large'];
-const pocketsphinxLine = z.object({ t: z.string() });
 
 export async function whisperCpp(
   { whisperModel, language }: { whisperModel: string; language: string },
@@ -33,26 +30,6 @@ export async function whisperCpp(
     ...found,
     name: 'whisper.cpp',
     args: (audio) => ['-m', model, '-f', audio, '-l', language || 'auto', '-nt'],
-  };
-}
-
-export async function pocketsphinx(searchPath: SearchPath): Promise<Program> {
-  const found = await findProgram(['pocketsphinx_continuous', 'pocketsphinx'], searchPath);
-  if (!found) {
-    throw speechProblem(
-      'pocketsphinx is not installed',
-      'Install it with its English model, or choose another recognizer in Settings.',
-    );
-  }
-  const program = { ...found, name: 'pocketsphinx' };
-  if (path.basename(found.file).includes('continuous')) {
-    return { ...program, args: (audio) => ['-infile', audio] };
-  }
-  // Version 5 has one program, which prints JSON.
-  return {
-    ...program,
-    args: (audio) => ['single', audio],
-    read: (output) => pocketsphinxLine.safeParse(tryParseJson(output)).data?.t ?? output,
   };
 }
 
@@ -77,7 +54,7 @@ export async function customProgram(command: string, searchPath: SearchPath): Pr
   };
 }
 
-async function findProgram(
+export async function findProgram(
   names: string[],
   searchPath: SearchPath,
 ): Promise<Pick<Program, 'file' | 'searchPath'> | undefined> {

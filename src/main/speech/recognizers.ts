@@ -6,7 +6,8 @@ import { transcribeAtEndpoint } from './endpoints';
 import type { IdleWorker } from './idle-worker';
 import type { ModelDownload } from './model-download';
 import { readModelFolder } from './model-folder';
-import { customProgram, pocketsphinx, whisperCpp, type SearchPath } from './programs';
+import { pocketsphinx, type Steering } from './pocketsphinx';
+import { customProgram, whisperCpp, type SearchPath } from './programs';
 import { runProgram, type Program } from './run-program';
 import { isSilent, splitAtPauses } from './samples';
 import { speechProblem } from './speech-problem';
@@ -16,9 +17,14 @@ export const RECOGNIZER_RATE = 16_000;
 /** Whisper drops what follows the first 30 seconds, and the other models need much memory for it. */
 const PART_SECONDS = 28;
 
+/** Called only by a recognizer that can be steered. */
+export type LoadSteering = () => Promise<Steering | undefined>;
+
 export interface Recognizer {
   name: string;
-  recognize: (sound: Sound, signal: AbortSignal) => Promise<string>;
+  /** It mishears so often that the user should be told. */
+  isWeak?: boolean;
+  recognize: (sound: Sound, signal: AbortSignal, steering?: LoadSteering) => Promise<string>;
   load?: (signal: AbortSignal) => Promise<void>;
 }
 
@@ -44,7 +50,7 @@ export async function chooseRecognizer(sources: RecognizerSources): Promise<Reco
   if (recognizer === 'command')
     return of(await customProgram(settings.recognizerCommand, searchPath));
   if (recognizer === 'whisper') return of(await whisperCpp(settings, searchPath));
-  if (recognizer === 'pocketsphinx') return of(await pocketsphinx(searchPath));
+  if (recognizer === 'pocketsphinx') return pocketsphinx(searchPath);
 
   // A folder that the user named is never passed over in silence.
   if (recognizerFolder) return modelIn(userPath(recognizerFolder), language, worker);
@@ -55,22 +61,21 @@ export async function chooseRecognizer(sources: RecognizerSources): Promise<Reco
     const advice = 'Download one in Settings, or choose the folder of one that you have.';
     throw speechProblem('There is no speech model yet', advice);
   }
-  const program = await whisperCpp(settings, searchPath)
-    .catch(() => pocketsphinx(searchPath))
+  return whisperCpp(settings, searchPath)
+    .then(of, () => pocketsphinx(searchPath))
     .catch(() => {
       throw speechProblem(
         'Nothing is set up to recognize speech',
         'Download the speech model in Settings, or install whisper.cpp or pocketsphinx. You can still type.',
       );
     });
-  return of(program);
 }
 
 export async function modelIn(
   folder: string,
   language: string,
   worker: IdleWorker,
-): Promise<Required<Recognizer>> {
+): Promise<Recognizer & Required<Pick<Recognizer, 'load'>>> {
   const model = await readModelFolder(folder, language);
   // A bad model can abort the process, which takes nothing else with it.
   const run: IdleWorker['run'] = (call, signal) =>

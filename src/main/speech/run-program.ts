@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { rmSync } from 'node:fs';
-import { mkdtemp, writeFile } from 'node:fs/promises';
+import { mkdtemp, readFile, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
@@ -16,6 +16,10 @@ export interface Program {
   /** Its PATH, since it may be a script that starts others. */
   searchPath: string;
   args: (audioFile: string) => string[];
+  /** By name: what it needs in its folder beside the recording, which is speech.wav. */
+  files?: Record<string, string>;
+  /** Where in that folder it writes the words, if it does not print them. */
+  outputFile?: string;
   /** Takes the words from its output, when that holds more. */
   read?: (output: string) => string;
 }
@@ -40,7 +44,12 @@ export async function runProgram(
     await writeFile(audio, writeWav(padded(sound, MARGIN_SECONDS, MARGIN_SECONDS)), {
       mode: 0o600,
     });
-    const output = stripVTControlCharacters(await outputOf(program, audio, signal));
+    for (const [name, content] of Object.entries(program.files ?? {})) {
+      await writeFile(path.join(folder, name), content);
+    }
+    const printed = stripVTControlCharacters(await outputOf(program, audio, signal));
+    const { outputFile } = program;
+    const output = outputFile ? await readFile(path.join(folder, outputFile), 'utf8') : printed;
     return program.read?.(output) ?? output;
   } finally {
     process.off('exit', remove);

@@ -24,6 +24,7 @@ import {
   chooseRecognizer,
   modelIn,
   RECOGNIZER_RATE,
+  type LoadSteering,
   type Recognizer,
   type RecognizerSources,
 } from './recognizers';
@@ -45,7 +46,7 @@ export class Speech {
   private readonly sources: RecognizerSources;
   private readonly closed = new AbortController();
   private readonly timeoutMs: number;
-  private found: Pick<SpeechStatus, 'recognizer' | 'recognizerProblem'> = {};
+  private found: Pick<SpeechStatus, 'recognizer' | 'isRecognizerWeak' | 'recognizerProblem'> = {};
   private looks = 0;
 
   constructor(
@@ -107,14 +108,16 @@ export class Speech {
   }
 
   /** Empty when nothing was recognized. Rejects with a ProblemError, or with the signal's reason. */
-  transcribe(sound: Sound, signal: AbortSignal): Promise<string> {
+  transcribe(sound: Sound, signal: AbortSignal, steering?: LoadSteering): Promise<string> {
     return this.explained('not-transcribed', signal, async () => {
       const seconds = sound.samples.length / sound.rate;
       checkLength(seconds);
       const { recognize } = await this.recognizer();
       if (isSilent(sound.samples)) return '';
       const prepared = await resample(sound, RECOGNIZER_RATE);
-      const heard = await this.within(2000 * seconds, signal, (stop) => recognize(prepared, stop));
+      const heard = await this.within(2000 * seconds, signal, (stop) =>
+        recognize(prepared, stop, steering),
+      );
       const words = heard.replace(NOISES, ' ').replace(/\s+/g, ' ').trim();
       return hasWords(words) ? words : '';
     });
@@ -162,7 +165,7 @@ export class Speech {
     try {
       this.download.refresh();
       const recognizer = await chooseRecognizer(this.sources);
-      show({ recognizer: recognizer.name });
+      show({ recognizer: recognizer.name, isRecognizerWeak: recognizer.isWeak });
       return recognizer;
     } catch (error) {
       show({ recognizerProblem: problemFrom(error, 'not-transcribed') });

@@ -19,6 +19,7 @@ export class ToolRegistry {
   constructor(
     private readonly tools: () => Tool[],
     private readonly settings: () => Settings,
+    private readonly hasKey: () => boolean = () => false,
   ) {}
 
   list(): ToolInfo[] {
@@ -57,7 +58,9 @@ export class ToolRegistry {
         typeof tool.asks === 'function' ? 'ask-some' : tool.asks ? 'ask' : 'allow';
       const policy = options?.policy ?? defaultPolicy;
       const offered = { name, description: tool.description, parameters: this.parametersOf(tool) };
-      const missing: string[] = (tool.needs ?? []).filter((need) => isEmpty(settings[need]));
+      const needs =
+        typeof tool.needs === 'function' ? tool.needs(settings, this.hasKey()) : tool.needs;
+      const missing: string[] = (needs ?? []).filter((need) => isEmpty(settings[need]));
       if (tool.lacks) missing.push(tool.lacks);
 
       if (policy !== 'off' && missing.length === 0) {

@@ -31,7 +31,7 @@ export class ToolRunner {
 
   constructor(
     private readonly registry: ToolRegistry,
-    private readonly services: Services & Pick<ToolContext, 'timers'>,
+    private readonly services: Services & Pick<ToolContext, 'timers' | 'memories'>,
     private readonly approve: Approve,
   ) {}
 
@@ -97,7 +97,8 @@ export class ToolRunner {
     const { tool, info } = this.registry.get(call.name);
     const args = parseArguments({ tool, info }, call.arguments);
     const asksNow =
-      info.policy === 'ask-some' && typeof tool.asks === 'function' && tool.asks(args);
+      (info.policy === 'ask-some' && typeof tool.asks === 'function' && tool.asks(args)) ||
+      tool.mustAsk?.(args, call.userWords ?? '');
     // Before approval, during which another turn may begin.
     const { frontApp } = this.services;
     const notedApp = tool.uses ? await frontApp.forCall(call.isInTurn) : NOT_NOTED;

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { SettingName } from '../../shared/settings/settings';
+import type { SettingName, Settings } from '../../shared/settings/settings';
 import type { Signal } from '../../shared/signal';
 import type { DesktopNeed } from '../../shared/tools/desktop-needs';
 import type { SourceStatus } from '../../shared/tools/tool-call';
@@ -7,6 +7,7 @@ import type { NotedApp } from '../front-app/front-app';
 import type { HttpReply, HttpRequest } from '../net/http';
 import type { Ability } from '../platform/desktop-access';
 import type { Services } from '../services';
+import type { Memories } from './memories';
 import type { RunningCalls } from './running-calls';
 import type { Timers } from './timers';
 
@@ -26,6 +27,7 @@ export interface CallGroup {
 
 export interface ToolContext extends Omit<Services, 'http'> {
   timers: Timers;
+  memories: Memories;
   /** Aborted on a timeout and on cancel. */
   signal: AbortSignal;
   /** Stops with `signal`, and shows its method and endpoint on the call's card. */
@@ -51,9 +53,11 @@ export interface Tool<Args = unknown> {
   /** `parameters` with its long numbers as numbers, where a model is offered them in quotes. */
   exactParameters?: Record<string, unknown>;
   /** The model is not offered the tool while any of these is empty. */
-  needs?: SettingName[];
+  needs?: SettingName[] | ((settings: Settings, hasKey: boolean) => SettingName[]);
   /** Whether a call changes something or reads private data, and so by default needs approval. */
   asks: boolean | ((args: Args) => boolean);
+  /** Whether a call needs approval even under Allow. `userWords` is the user's latest message. */
+  mustAsk?(args: Args, userWords: string): boolean;
   /** Ends the approval prompt's "Sayso wants to …". It must hold none of the model's own words. */
   intent?(args: Args): string;
   /** Where the call goes, for the approval prompt. `app` is the other app that it is about. */

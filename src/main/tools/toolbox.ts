@@ -3,6 +3,7 @@ import type { SourceStatus } from '../../shared/tools/tool-call';
 import type { Services } from '../services';
 import type { Approve } from './approvals';
 import { BUILTIN_TOOLS } from './builtin';
+import type { Memories } from './memories';
 import { ToolRegistry } from './registry';
 import { ToolRunner } from './runner';
 import { FlowiseSource } from './sources/flowise';
@@ -16,6 +17,9 @@ import type { RemoteSource, Tool } from './tool';
 interface ToolboxOptions {
   services: Services;
   timers: Timers;
+  memories: Memories;
+  /** Whether there is a key for the service. */
+  hasKey: () => boolean;
   signingSecret: () => Promise<string>;
   /** Where MCP servers' sign-ins are kept. */
   secrets: SignInSecrets;
@@ -33,7 +37,8 @@ export class Toolbox {
   private readonly requests: RequestTools;
   private readonly remotes: RemoteSource[];
 
-  constructor({ services, timers, signingSecret, secrets, approve, moreTools }: ToolboxOptions) {
+  constructor(options: ToolboxOptions) {
+    const { services, timers, memories, signingSecret, secrets, approve, moreTools } = options;
     const { settings } = services;
     this.requests = new RequestTools(services.http, signingSecret);
     this.mcp = new McpSource(services, secrets);
@@ -51,8 +56,9 @@ export class Toolbox {
         ...this.remotes.flatMap((remote) => remote.tools()),
       ],
       settings,
+      options.hasKey,
     );
-    this.runner = new ToolRunner(this.registry, { ...services, timers }, approve);
+    this.runner = new ToolRunner(this.registry, { ...services, timers, memories }, approve);
     this.runner.calls.changed.listen(() => this.changed.emit());
   }
 

@@ -27,6 +27,11 @@ export class Transcript {
     return this.all;
   }
 
+  /** The user's latest message. Empty while it is still being transcribed. */
+  get userWords(): string {
+    return textOf(this.all.findLast((entry) => entry.kind === 'user')?.parts ?? []);
+  }
+
   get unfinishedTools(): ToolEntry[] {
     return [...this.running.values()];
   }

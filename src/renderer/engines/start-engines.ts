@@ -63,7 +63,7 @@ function startRealtime({ capture, microphone, speaker, transcript }: Parts): Eng
     plan: useApp.getState().sessionPlan,
     transports,
     tools: {
-      run: bridge.runTool,
+      run: (call) => bridge.runTool({ ...call, userWords: transcript.userWords }),
       cancel: bridge.cancelTool,
       describe: (name) => useApp.getState().tools.find((tool) => tool.name === name),
     },

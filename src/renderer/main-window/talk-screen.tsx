@@ -5,6 +5,7 @@ import icon from '../../../resources/icon.svg';
 import { bridge, useApp } from '../app-state';
 import type { Conversation } from '../conversation/conversation';
 import { useAskingCalls } from '../tools/call-update';
+import { RunningTimers } from '../tools/running-timers';
 import { IconButton } from '../widgets/icon-button';
 import { DictationBanner } from '../dictation/dictation-banner';
 import { Overlay } from '../overlay/overlay';
@@ -15,6 +16,7 @@ import { TroubleBanner } from './trouble-banner';
 import { EngineBadge } from './engine-badge';
 import { SidePanel } from './side-panel';
 import { StatusPill } from './status-pill';
+import { WeakRecognizerNotice } from './weak-recognizer-notice';
 
 /** Below this the panel goes under the conversation, and starts hidden. */
 const narrow = matchMedia('(width < 680px)');
@@ -83,6 +85,8 @@ export function TalkScreen({ conversation }: { conversation: Conversation }): Re
               <Notices />
               <TroubleBanner conversation={conversation} />
               <DictationBanner />
+              <RunningTimers />
+              <WeakRecognizerNotice />
               <Composer conversation={conversation} />
             </footer>
           </main>

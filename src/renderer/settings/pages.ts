@@ -19,6 +19,7 @@ import { CostPage } from './cost/cost-page';
 import { DictationFields } from './hotkey/dictation-fields';
 import { HotkeyPage } from './hotkey/hotkey-page';
 import { KnowledgePage } from './knowledge/knowledge-page';
+import { MemoryList } from './privacy/memory-list';
 import { PrivacyPage } from './privacy/privacy-page';
 import { DesktopFields, TroubleshootingFields } from './system/desktop-fields';
 import { LocalApiFields } from './system/local-api-fields';
@@ -81,7 +82,10 @@ export const PAGES: Record<PageName, { title: string; icon: LucideIcon; sections
   privacy: {
     title: 'Privacy',
     icon: Shield,
-    sections: [{ title: 'History', Fields: PrivacyPage }],
+    sections: [
+      { title: 'History', Fields: PrivacyPage },
+      { title: 'Memory', Fields: MemoryList, synonyms: 'remember forget' },
+    ],
   },
   cost: {
     title: 'Cost',

@@ -1,8 +1,13 @@
 import type { Settings } from '../settings/settings';
+import { memoryNote, type Memory } from '../tools/memory';
 
-/** What every model is told before the conversation: the user's text, and the rule on language. */
-export function instructionsFor({ instructions, language }: Settings): string {
-  return [instructions, languageRule(language)].join('\n\n').trim();
+/** What every model is told before the conversation: the user's text, the rule on language, and the memories. */
+export function instructionsFor(
+  { instructions, language, tools }: Settings,
+  memories: readonly Memory[] = [],
+): string {
+  const remembered = tools.memory?.policy === 'off' ? '' : memoryNote(memories);
+  return [instructions, languageRule(language), remembered].filter(Boolean).join('\n\n').trim();
 }
 
 function languageRule(code: string): string {

@@ -27,6 +27,8 @@ export const usageSchema = z.object({
   tokens: tokensSchema,
   /** The length of the speech that was transcribed. */
   seconds: z.number().nonnegative().optional(),
+  /** Web searches, which have a fee on top of their tokens. */
+  searches: count.optional(),
 });
 export type Usage = z.infer<typeof usageSchema>;
 

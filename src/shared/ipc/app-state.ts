@@ -2,7 +2,9 @@ import type { EngineTraits } from '../conversation/engine-traits';
 import type { DayUsage } from '../conversation/usage';
 import type { SecretName, SecretStatus } from '../settings/secrets';
 import type { SettingName, Settings } from '../settings/settings';
+import type { Memory } from '../tools/memory';
 import type { CallUpdate } from '../tools/question';
+import type { Timer } from '../tools/timer';
 import type { Approval, SourceStatus, ToolInfo } from '../tools/tool-call';
 import type { DictationStatus } from './dictation';
 import type { ApprovalKeyCaps, HotkeyStatus } from './hotkey';
@@ -31,6 +33,8 @@ export interface AppState {
   sources: SourceStatus[];
   approvals: Approval[];
   callUpdates: CallUpdate[];
+  timers: Timer[];
+  memories: Memory[];
   approvalKeys: ApprovalKeyCaps;
   /** False where it would take the focus from the app in front. */
   canShowOverlay: boolean;

@@ -19,6 +19,8 @@ export interface DownloadStatus {
 export interface SpeechStatus {
   /** What turns speech into text, in a few words. Absent when nothing can. */
   recognizer?: string;
+  /** It mishears often. */
+  isRecognizerWeak?: boolean;
   /** Why nothing can. Both are absent until Sayso has looked. */
   recognizerProblem?: Problem;
   /** The address that recorded speech is sent to, if any. */
@@ -40,7 +42,8 @@ export type SpeechQuery = z.infer<typeof speechQuerySchema>;
 
 export const speechRequests = {
   detectSpeech: speechQuerySchema,
-  transcribe: z.object({ id, sound: soundSchema }),
+  /** `isRequest`: the words are for the answerer, so the recognizer may be steered toward what it knows. */
+  transcribe: z.object({ id, sound: soundSchema, isRequest: z.boolean().optional() }),
   synthesize: z.object({ id, text: z.string().max(MAX_SAY_CHARS) }),
   /** Stops the transcription or synthesis with this id. */
   cancelSpeech: id,

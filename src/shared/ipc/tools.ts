@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { formAnswerSchema } from '../tools/question';
+import { timerChangeSchema } from '../tools/timer';
 import {
   approvalAnswerSchema,
   toolCallSchema,
@@ -17,6 +18,10 @@ export const toolRequests = {
   signIn: id,
   cancelSignIn: id,
   signOut: id,
+  changeTimer: z.object({ id, change: timerChangeSchema }),
+  /** With an id, it replaces that memory's text. */
+  saveMemory: z.object({ id: id.optional(), text: z.string() }),
+  forgetMemory: id,
 };
 
 export interface ToolReplies {
@@ -28,6 +33,9 @@ export interface ToolReplies {
   signIn: Saved;
   cancelSignIn: undefined;
   signOut: Saved;
+  changeTimer: Saved;
+  saveMemory: Saved;
+  forgetMemory: Saved;
 }
 
 export interface ToolPushes {

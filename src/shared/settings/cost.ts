@@ -61,6 +61,9 @@ const LIST_PRICES: Price[] = [
   { model: 'gpt-realtime-whisper', asOf: '2026-09-30', ...NO_TOKENS, perMinute: 0.017 },
 ];
 
+/** OpenAI's fee for each search, whatever the model: $10 for a thousand. */
+const DOLLARS_PER_SEARCH = 0.01;
+
 export const costSettings = z.object({
   /** The user's own, which beat the list prices. */
   prices: z.array(priceSchema),
@@ -87,6 +90,7 @@ export interface Estimate {
   tokens: number;
   /** Of transcribed speech. */
   seconds: number;
+  searches?: number;
   /** Of what has a price. Absent when nothing has. */
   dollars?: number;
   unpriced: string[];
@@ -100,6 +104,9 @@ export function estimate(usages: readonly Usage[], own: Price[]): Estimate {
     else if (!total.unpriced.includes(usage.model)) total.unpriced.push(usage.model);
     total.tokens += Object.values(usage.tokens).reduce((sum, count) => sum + count);
     total.seconds += usage.seconds ?? 0;
+    if (!usage.searches) continue;
+    total.searches = (total.searches ?? 0) + usage.searches;
+    total.dollars = (total.dollars ?? 0) + usage.searches * DOLLARS_PER_SEARCH;
   }
   return total;
 }
@@ -110,11 +117,13 @@ function dollarsFor({ tokens, seconds }: Usage, price: Price): number {
   return counts.reduce((sum, [kind, count]) => sum + (count * price[kind]) / 1e6, 0);
 }
 
-export function describeEstimate({ tokens, seconds, dollars, unpriced }: Estimate): string {
+export function describeEstimate(total: Estimate): string {
+  const { tokens, seconds, searches, dollars, unpriced } = total;
   const length = seconds < 120 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;
   const counted = [
     ...(tokens > 0 || seconds === 0 ? [`${tokens.toLocaleString('en')} tokens`] : []),
     ...(seconds > 0 ? [`${length} transcribed`] : []),
+    ...(searches ? [`${searches} web ${searches === 1 ? 'search' : 'searches'}`] : []),
   ].join(' · ');
   if (dollars === undefined) return counted;
   const digits = dollars < 0.1 ? 3 : 2;

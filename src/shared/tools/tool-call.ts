@@ -53,6 +53,8 @@ export const toolCallSchema = z.object({
   /** A model made it, in answer to the user's latest turn. */
   isInTurn: z.boolean().optional(),
   group: z.object({ id: z.string(), size: z.int().positive() }).optional(),
+  /** The user's latest message, as the engine has it. The model has no say in it. */
+  userWords: z.string().optional(),
 });
 export type ToolCall = z.infer<typeof toolCallSchema>;
 

@@ -16,9 +16,18 @@ const WANTED = {
   calculator: ['calculator', 'two plus two'],
   weather: ['weather', 'Paris'],
 };
-/** A command too, so it is not unrelated, but it is no part of the target. */
-const ALSO = { measurement_conversion: ['calculator', 'meters'] };
-const TOOLS = 'current_datetime timer calculator weather rag_knowledge web_search'.split(' ');
+/** Commands too, so they are not unrelated, but they are no part of the target. */
+const ALSO = {
+  measurement_conversion: ['calculator', 'meters'],
+  alarm: ['timer', 'at seven'],
+  reminder_update: ['timer', 'at seven'],
+};
+/** These ask what was to be remembered or reminded of, which a timer or a memory may hold. */
+const LEFT_OUT = ['reminder'];
+const TOOLS =
+  'current_datetime timer calculator weather rag_knowledge web_search memory clipboard_manager'.split(
+    ' ',
+  );
 
 if (!existsSync(DATA)) {
   console.log('Skipped: ../shared/data/clinc150-train.tsv is absent.');
@@ -101,7 +110,8 @@ function report(title, results) {
 const rows = readFileSync(DATA, 'utf8')
   .trim()
   .split(/\r?\n/)
-  .map((line) => line.split('\t'));
+  .map((line) => line.split('\t'))
+  .filter(([intent]) => !LEFT_OUT.includes(intent));
 const isHeldAside = ([, text]) => createHash('sha256').update(text).digest()[0] % 2 === 1;
 const working = await Promise.all(rows.filter((row) => !isHeldAside(row)).map(judge));
 report('Working half', working);

@@ -2,16 +2,18 @@
 // gets a new folder, and a migration that keeps these tests passing.
 import { cpSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { Spending } from '../../../src/main/cost/spending';
 import { History } from '../../../src/main/history/history';
 import { SettingsStore } from '../../../src/main/settings/settings-store';
+import { Memories } from '../../../src/main/tools/memories';
 import { Timers } from '../../../src/main/tools/timers';
 import { scratchFolder } from '../../support/services-rig.js';
 import { memoryFile } from '../../support/toolbox-rig.js';
 
 const FORMAT_1 = path.join(import.meta.dirname, '../../fixtures/format-1');
-const read = (name) => JSON.parse(readFileSync(path.join(FORMAT_1, name), 'utf8'));
+const FORMAT_2 = path.join(FORMAT_1, '../format-2');
+const read = (name, folder = FORMAT_1) => JSON.parse(readFileSync(path.join(folder, name), 'utf8'));
 
 it('opens settings of format 1 whole, and keeps them through a change', () => {
   const { version, ...chosen } = read('settings.json');
@@ -41,7 +43,17 @@ it('opens a history of format 1 whole, and can search and continue it', async ()
 });
 
 it('opens timers and token counts of format 1 whole', () => {
-  const [timers, usage] = ['timers.json', 'usage.json'].map(read);
+  const [timers, usage] = ['timers.json', 'usage.json'].map((name) => read(name));
   expect(new Timers(memoryFile(timers)).read()).toEqual(timers.items);
+  expect(new Spending(memoryFile(usage)).days).toEqual(usage.items);
+});
+
+it('opens alarms, memories and counted searches of format 2 whole', () => {
+  vi.stubEnv('TZ', 'Europe/London');
+  onTestFinished(() => vi.unstubAllEnvs());
+  const names = ['timers.json', 'memories.json', 'usage.json'];
+  const [timers, memories, usage] = names.map((name) => read(name, FORMAT_2));
+  expect(new Timers(memoryFile(timers)).read()).toEqual(timers.items);
+  expect(new Memories(memoryFile(memories)).read()).toEqual(memories.items);
   expect(new Spending(memoryFile(usage)).days).toEqual(usage.items);
 });

@@ -3,9 +3,11 @@ import type { ToolInfo } from '../../../shared/tools/tool-call';
 
 const ABILITIES = [
   { tool: 'current_datetime', name: 'The clock', does: 'tell the time and date anywhere' },
-  { tool: 'timer', name: 'The timer', does: 'set timers' },
+  { tool: 'timer', name: 'The timer', does: 'set timers and alarms' },
   { tool: 'calculator', name: 'The calculator', does: 'do arithmetic, convert units' },
-  { tool: 'weather', name: 'The weather tool', does: 'get the current weather' },
+  { tool: 'weather', name: 'The weather tool', does: 'get the weather' },
+  { tool: 'memory', name: 'Memory', does: 'remember things' },
+  { tool: 'clipboard_manager', name: 'The clipboard tool', does: 'use the clipboard' },
   {
     tool: 'rag_knowledge',
     name: 'Document search',

@@ -1,3 +1,4 @@
+import type { Entry } from '../../../shared/conversation/entries';
 import { textOf } from '../../../shared/conversation/parts';
 import type { ToolOutcome } from '../../../shared/tools/tool-call';
 import type { Answerer, AnswerTurn } from '../answerer';
@@ -22,14 +23,15 @@ export class CommandsAnswerer implements Answerer {
   /** The calls that went to the background. Each knows how to word its result. */
   private waiting: ToolStep[] = [];
 
-  constructor(now: () => Date = () => new Date(), home?: () => string) {
-    this.context = { now, home };
+  constructor(now: () => Date = () => new Date(), home?: () => string, earlier: Entry[] = []) {
+    const lastReply = earlier.findLast((entry) => entry.kind === 'assistant')?.text;
+    this.context = { now, home, lastReply };
   }
 
   async answer(turn: AnswerTurn): Promise<void> {
     const { prompt, tools, signal } = turn;
     if (prompt.kind === 'late-result')
-      return turn.say(this.describeLateResult(prompt.name, prompt.outcome));
+      return this.reply(this.describeLateResult(prompt.name, prompt.outcome), turn);
 
     const { understand } = await import('./understand');
     const step = understand(textOf(prompt.parts), this.context, this.last);
@@ -37,7 +39,7 @@ export class CommandsAnswerer implements Answerer {
     if (signal.aborted) return;
     turn.log({ type: 'commands.match', tool: typeof step === 'object' ? step.tool : undefined });
     if (typeof step === 'object') return this.follow(step, turn);
-    turn.say(`${step === 'help' ? INTRODUCTION : NOT_A_COMMAND} ${abilities(tools)}`);
+    this.reply(`${step === 'help' ? INTRODUCTION : NOT_A_COMMAND} ${abilities(tools)}`, turn);
   }
 
   /** A tool's failure is an answer here, so a rejection can only come before any tool has run. */
@@ -47,10 +49,10 @@ export class CommandsAnswerer implements Answerer {
 
   private async follow(step: Step, turn: AnswerTurn): Promise<void> {
     const obstacle = step.tool && whyUnusable(step.tool, turn.tools);
-    if (obstacle) return turn.say(obstacle);
+    if (obstacle) return this.reply(obstacle, turn);
     if ('say' in step) {
       this.last = step;
-      return turn.say(step.say);
+      return step.isAside ? turn.say(step.say) : this.reply(step.say, turn);
     }
     const [result] = await turn.runTools([
       { name: step.tool, arguments: JSON.stringify(step.args) },
@@ -59,6 +61,11 @@ export class CommandsAnswerer implements Answerer {
     if (turn.signal.aborted || !result?.wantsReply) return;
     if (!result.outcome) return turn.say('I’ve started on that, and will tell you when it’s done.');
     return this.follow(told(step, result.outcome), turn);
+  }
+
+  private reply(text: string, turn: AnswerTurn): void {
+    this.context.lastReply = text;
+    turn.say(text);
   }
 
   private describeLateResult(name: string, outcome: ToolOutcome): string {

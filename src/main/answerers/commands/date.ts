@@ -1,7 +1,8 @@
 import { casual, type ParsedResult } from 'chrono-node/en';
+import { clockTime } from '../../../shared/tools/timer';
 import { withSecondAsOrdinal } from './numbers';
 import type { Command } from './step';
-import { clockPlace, clockTime, readClock } from './time';
+import { clockPlace, readClock } from './time';
 import { counted, tidy, vocabulary } from './wording';
 
 const DAY_MS = 86_400_000;

@@ -186,3 +186,20 @@ export function titled(words: string): string {
 export function isInUnitedStates(zone: string): boolean {
   return CITIES.find(({ timezone }) => timezone === zone)?.iso2 === 'US';
 }
+
+/** Names for a recognizer to listen for, in plain letters. English speakers name their own towns most. */
+export function wellKnownPlaces(): { famous: string[]; others: string[] } {
+  const isEnglish = ({ iso2 }: City): boolean => /^(US|GB|IE|CA|AU|NZ)$/.test(iso2);
+  const names = (all: string[]): string[] =>
+    [...new Set(all.map(keyOf))].filter((name) => /^[a-z ]+$/.test(name));
+  const cities = (english: number, other: number): string[] =>
+    CITIES.filter((city) => city.pop >= (isEnglish(city) ? english : other)).map(
+      (city) => city.city_ascii,
+    );
+  const zoneCities = IANA.filter((zone) => zone.startsWith('Europe/')).map((zone) => zone.slice(7));
+  const states = CITIES.filter(({ iso2 }) => iso2 === 'US').map(({ province }) => province);
+  return {
+    famous: names([...cities(1e6, 5e6), ...zoneCities]),
+    others: names([...cities(2e5, 2e6), ...states, ...byCountry.keys()]),
+  };
+}

@@ -16,6 +16,8 @@ export interface Context {
   /** The last that the user named for the weather. */
   place?: string;
   units?: 'metric' | 'imperial';
+  /** For "repeat that" and "copy that". */
+  lastReply?: string;
 }
 
 /** Undefined when the words are not for it. */
@@ -25,6 +27,8 @@ export interface SayStep {
   say: string;
   /** The tool that this is about. If it cannot be used, the user is told that instead. */
   tool?: string;
+  /** It is no answer of its own, so "that" still means the reply before it. */
+  isAside?: boolean;
   /** Reads the next turn ahead of any command, as the answer to a question. */
   answer?: Command;
   /** Reads the next turn if no command does. */

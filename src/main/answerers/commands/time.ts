@@ -1,4 +1,5 @@
 import { datetimeResult } from '../../../shared/tools/results';
+import { clockTime } from '../../../shared/tools/timer';
 import { durationIn, spokenDuration } from './durations';
 import { mentionIn, withoutLeadIn, type Mention } from './place-in-request';
 import { placeNamed, titled, type Place } from './places';
@@ -83,10 +84,3 @@ export const time: Command = ({ text }) => {
     return `it’s ${clockTime(Date.parse(iso), timeZone)}${wantsZone ? `, ${zone}` : ''}.`;
   });
 };
-
-export function clockTime(instant: number, timeZone: string): string {
-  // Some versions of Intl put a narrow space before AM, which not every voice can read.
-  return new Date(instant)
-    .toLocaleString('en', { timeStyle: 'short', timeZone })
-    .replace(/\s/g, ' ');
-}

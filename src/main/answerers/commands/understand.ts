@@ -1,8 +1,13 @@
+import { alarms } from './alarms';
 import { arithmetic } from './arithmetic';
+import { clipboard } from './clipboard';
 import { date } from './date';
 import { documents, plainSearch, web } from './look-up';
+import { memory } from './memory';
 import type { Command, Context, SayStep, Step } from './step';
 import { time } from './time';
+import { timeZones } from './time-zones';
+import { timerChanges } from './timer-changes';
 import { timers } from './timers';
 import { units } from './units';
 import { weather } from './weather';
@@ -15,14 +20,22 @@ const MAX_REQUEST_CHARS = 600;
 const COMMANDS: Command[] = [
   documents,
   web,
+  memory,
+  clipboard,
+  timeZones,
   time,
   date,
+  timerChanges,
+  alarms,
   timers,
   units,
   weather,
   arithmetic,
   plainSearch,
 ];
+
+const REPEAT =
+  /^(repeat( (that|it|yourself|what you (just )?said|the answer))?( again)?|say (that |it )?(again|1 more time|once more)|what did you (just )?say|what was that( again)?|come again|pardon( me)?|i did not (hear|catch) (that|you))$/;
 
 /** The first step of the answer. `last` is the previous reply, which the words may follow on from. */
 export function understand(
@@ -33,6 +46,12 @@ export function understand(
   if (heard.length > MAX_REQUEST_CHARS) return undefined;
   const said = utteranceOf(heard);
   const { text } = said;
+  if (REPEAT.test(text)) {
+    // A question that is repeated can still be answered.
+    return { ...last, say: context.lastReply ?? 'I haven’t said anything yet.', isAside: true };
+  }
+  const answered = last?.answer?.(said, context);
+  if (answered) return answered;
   if (/^(many )?(thanks|thank you|cheers)( a lot| (so|very) much)?$/.test(text))
     return { say: 'You’re welcome.' };
   if (
@@ -50,7 +69,7 @@ export function understand(
   )
     return 'help';
 
-  for (const command of [last?.answer, ...COMMANDS, last?.otherwise]) {
+  for (const command of [...COMMANDS, last?.otherwise]) {
     const step = command?.(said, context);
     if (step) return step;
   }

@@ -4,6 +4,7 @@ import { clipboardManager } from './clipboard-manager';
 import { currentDatetime } from './current-datetime';
 import { displayColorPalette } from './display-color-palette';
 import { lookAtScreen } from './look-at-screen';
+import { memory } from './memory';
 import { openUrl } from './open-url';
 import { readSelection } from './read-selection';
 import { timer } from './timer';
@@ -16,6 +17,7 @@ export const BUILTIN_TOOLS: Tool[] = [
   clipboardManager,
   currentDatetime,
   displayColorPalette,
+  memory,
   openUrl,
   timer,
   weather,

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { tryParseJson } from '../../../shared/json';
+import { mayUseHostedSearch } from '../../../shared/settings/hosted-search';
 import type { SearchResult } from '../../../shared/tools/results';
 import { basicAuth, webUrl } from '../../net/http';
 import { defineTool } from '../tool';
+import { hostedSearch } from './hosted-search';
 
 const MAX_RESULTS = 8;
 
@@ -29,11 +31,14 @@ export const webSearch = defineTool({
   title: 'Web search',
   description: 'Searches the web. Use it for news, recent facts and anything you are unsure of.',
   schema: z.object({ query: z.string().trim().min(1).max(500).describe('What to search for.') }),
-  needs: ['searxngUrl'],
+  needs: (settings, hasKey) => (hasKey && mayUseHostedSearch(settings) ? [] : ['searxngUrl']),
   asks: false,
   view: 'search',
 
-  async run({ query }, { http, settings, secret }): Promise<SearchResult> {
+  async run({ query }, context): Promise<SearchResult> {
+    const { http, settings, secret } = context;
+    if (mayUseHostedSearch(settings())) return { query, ...(await hostedSearch(query, context)) };
+
     const { searxngUrl, searxngUser } = settings();
     const url = webUrl(searxngUrl);
     // The address may have been copied from a page of results.

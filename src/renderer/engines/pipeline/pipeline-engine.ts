@@ -199,7 +199,7 @@ export class PipelineEngine implements Engine {
         const cancel = (): void => void port.cancelSpeech(id);
         signal.addEventListener('abort', cancel);
         return port
-          .transcribe({ id, sound })
+          .transcribe({ id, sound, isRequest: true })
           .finally(() => signal.removeEventListener('abort', cancel));
       },
       onEnd: (trouble) => this.sync(trouble?.problem, trouble?.canRetry),

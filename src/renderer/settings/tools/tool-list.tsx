@@ -16,7 +16,7 @@ export function ToolList(): ReactNode {
     <>
       <p className="intro">
         “Ask if risky” asks before a webhook POST, before using the system clipboard, and before
-        deleting a snippet.
+        deleting a snippet or a memory.
       </p>
       {sources.map((source) => (
         <div key={source} className="stack" data-findable="">
@@ -53,6 +53,10 @@ function SearxngFields(): ReactNode {
   const hasUser = useApp(({ settings }) => settings.searxngUser !== '');
   return (
     <>
+      <p className="intro">
+        With an OpenAI key it uses OpenAI’s search, at about a cent each, unless the built-in
+        commands or a local model answer. A SearXNG server takes its place.
+      </p>
       <TextField
         name="searxngUrl"
         label="SearXNG address"

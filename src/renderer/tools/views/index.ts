@@ -10,6 +10,7 @@ import { DatetimeView } from './datetime-view';
 import { FlowiseView } from './flowise-view';
 import { HttpView } from './http-view';
 import { KnowledgeView } from './knowledge-view';
+import { MemoryView } from './memory-view';
 import { OpenUrlView } from './open-url-view';
 import { ScreenView, SelectionView, TypedView } from './other-app-views';
 import { PaletteView } from './palette-view';
@@ -26,6 +27,7 @@ const VIEWS: Partial<Record<string, View>> = {
   flowise: view(results.flowiseResult, FlowiseView),
   http: view(results.httpResult, HttpView),
   knowledge: view(knowledgeResult, KnowledgeView),
+  memory: view(results.memoryResult, MemoryView),
   openUrl: view(results.openUrlResult, OpenUrlView),
   palette: view(results.paletteResult, PaletteView),
   screen: view(screenResult, ScreenView),

@@ -1,29 +1,33 @@
 import type { ReactNode } from 'react';
 import type { TimerResult } from '../../../shared/tools/results';
+import { clockTime, countdown, timerName, whenDue } from '../../../shared/tools/timer';
 
+/** As things stood when the call was made. `RunningTimers` counts down. */
 export function TimerView({ message, timers }: TimerResult): ReactNode {
   return (
     <div className="stack">
       <p>{message}</p>
-      {timers.map(({ id, label, dueAt, secondsLeft }) => (
-        <div key={id}>
-          <p className="figure">{clock(secondsLeft)}</p>
-          <small>
-            {label || 'Timer'} · ends{' '}
-            {new Date(dueAt).toLocaleString([], {
-              weekday: 'short',
-              hour: 'numeric',
-              minute: '2-digit',
-            })}
-          </small>
-        </div>
-      ))}
+      {timers.map((timer) => {
+        const { id, dueAt, isAlarm, secondsLeft, pausedAt, repeat, everySeconds } = timer;
+        const due = Date.parse(dueAt);
+        const day = new Date(due).toLocaleDateString('en', {
+          weekday: 'short',
+          month: 'short',
+          day: 'numeric',
+        });
+        const ends = everySeconds
+          ? `repeats every ${countdown(everySeconds)}`
+          : `ends ${day}, ${clockTime(due)}`;
+        const rings = repeat ? whenDue(timer, due) : day;
+        return (
+          <div key={id}>
+            <p className="figure">{isAlarm ? clockTime(due) : countdown(secondsLeft)}</p>
+            <small>
+              {timerName(timer)} · {pausedAt ? 'paused' : isAlarm ? rings : ends}
+            </small>
+          </div>
+        );
+      })}
     </div>
   );
-}
-
-function clock(seconds: number): string {
-  const hours = Math.floor(seconds / 3600);
-  const rest = new Date(seconds * 1000).toISOString().slice(14, 19);
-  return hours > 0 ? `${hours}:${rest}` : rest;
 }

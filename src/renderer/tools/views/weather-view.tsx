@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { WeatherResult } from '../../../shared/tools/results';
 import { ExternalLink } from '../../widgets/external-link';
+import { Forecast } from './forecast';
 
 export function WeatherView(weather: WeatherResult): ReactNode {
   const { place, conditions, temperature, feelsLike, humidityPercent, windSpeed, units, source } =
@@ -16,6 +17,7 @@ export function WeatherView(weather: WeatherResult): ReactNode {
         Feels like {degrees(feelsLike)}, humidity {humidityPercent}%, wind {Math.round(windSpeed)}{' '}
         {units.windSpeed}
       </p>
+      <Forecast {...weather} />
       <small>
         Weather data by <ExternalLink url={`https://${source}`}>{source}</ExternalLink>
       </small>

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { steeringForCommands } from '../../../../src/main/answerers/commands/steering';
 import { resample } from '../../../../src/main/speech/samples';
 import { scratchFolder } from '../../../support/services-rig.js';
 import { problemOf, speechRig, tone } from '../../../support/speech-rig.js';
@@ -23,6 +24,31 @@ test.skipIf(!hasPocketsphinx)(
   },
   30_000,
 );
+
+test.skipIf(!hasPocketsphinx).each([
+  ['What is twelve times twelve?', 'what is twelve times twelve'],
+  ['Add two minutes to the timer.', 'add two minutes to the timer'],
+])(
+  'steered toward the commands, it hears “%s” as it was said',
+  async (said, heard) => {
+    const rig = speechRig({}, { searchPath: async () => process.env.PATH });
+    const steering = async () => steeringForCommands('');
+    const { signal } = new AbortController();
+    expect(await rig.speech.transcribe(await rig.say(said), signal, steering)).toBe(heard);
+    expect(rig.speech.status.isRecognizerWeak).toBe(true);
+  },
+  60_000,
+);
+
+test.each([
+  ['one is twelve times well', 'what is twelve times twelve', 'steered'],
+  ['fine minutes', 'five minutes', 'steered'],
+  ['to marrow at nine', 'tomorrow at nine', 'steered'],
+  ['who wrote that book', 'here a bad that', 'free'],
+  ['search the web for bank accounts', 'search the web for nine pounds', 'free'],
+])('of “%s” and the steered “%s”, takes the %s one', (free, steered, taken) => {
+  expect(steeringForCommands('').choose(free, steered)).toBe({ free, steered }[taken]);
+});
 
 describe.skipIf(process.platform === 'win32')('with scripts for programs', () => {
   const custom = (script, { command = 'hear', ...options } = {}) => {

@@ -30,6 +30,15 @@ describe('current_datetime', () => {
     expect(formatted.replace(/\s/g, ' ')).toBe(expected);
   });
 
+  it.each([
+    ['2026-03-20T15:00', '2026-03-20T19:00:00+00:00'],
+    ['2026-04-20T15:00', '2026-04-20T20:00:00+01:00'],
+    ['21:00', '2026-07-01T02:00:00+01:00'],
+  ])('converts %s in New York to London by the rules of that day', async (at, iso) => {
+    const args = { at, fromTimezone: 'America/New_York', timezone: 'Europe/London' };
+    expect(await run('current_datetime', args)).toMatchObject({ iso });
+  });
+
   it('says what a zone should look like', async () => {
     expect(await run('current_datetime', { timezone: 'Tokyo' })).toContain('IANA name');
   });

@@ -1,17 +1,10 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { warmUp } from '../../../../../src/main/answerers/commands/commands-answerer';
-import { commandsRig } from '../../../../support/commands-rig.js';
+import { commandsRig, talk } from '../../../../support/commands-rig.js';
 
 beforeAll(() => (vi.stubEnv('TZ', 'Europe/London'), warmUp()), 60_000);
 afterAll(() => vi.unstubAllEnvs());
-
-/** Each line is what the user says, and a part of the reply. */
-async function talk(lines, options) {
-  const rig = commandsRig(options);
-  for (const [said, reply] of lines) expect(await rig.reply(said), said).toContain(reply);
-  return rig;
-}
 
 describe('the time and date', () => {
   test.each([
@@ -79,7 +72,6 @@ describe('timers', () => {
     'set a timer for a couple of minutes',
     'set a timer for 40 days',
     'start a second timer',
-    'set an alarm for 7 am',
   ])('asks again after "%s"', async (said) => {
     const { timers } = await talk([[said, 'For how long?']]);
     expect(timers.read()).toEqual([]);
@@ -110,7 +102,7 @@ describe('timers', () => {
       ['the pasta one', 'I cancelled the pasta timer.'],
       ['cancel the egg timer', 'There is no egg timer.'],
       ['stop the seven minute timer', 'I cancelled the 7 minute timer.'],
-      ['pause the timer', 'I can’t pause'],
+      ['pause the timer', 'Which one shall I pause?'],
       ['cancel all timers', 'I cancelled the tea timer and the 8 minute timer.'],
       ['any timers running', 'No timer is running.'],
     ]);
@@ -146,8 +138,9 @@ describe('the weather', () => {
       ['is it snowing', 'For which place?'],
       ['in oslo', 'Right now in oslo: light snow, minus 2 degrees Celsius.'],
       ['is it windy', 'The wind is 12 kilometers an hour.'],
-      ['will it rain on sunday', 'I can only get the current weather, not a forecast. Right now'],
-      ['what about bergen', 'Right now in bergen'],
+      ['will it rain on sunday', 'On Sunday in oslo: rain'],
+      ['what about bergen', 'On Sunday in bergen'],
+      ['and tomorrow', 'Tomorrow in bergen'],
       ['weather in nowhere', 'No place called "Nowhere" was found.'],
       ['how is the weather where my sister lives', 'For which place?'],
     ]));
@@ -186,7 +179,6 @@ describe('searching', () => {
 test.each([
   'write me a poem',
   'what time is my meeting',
-  'what time is it in london when it is 3pm in paris',
   'what day is february 30',
   'what’s the date in 3 business days',
   'don’t set a timer for 5 minutes',

@@ -9,8 +9,9 @@ async function keepsFirstTurn(promptTokens) {
   const { server, ask } = await answererRig({ flavour: 'chat', settings });
   const choices = [{ message: { role: 'assistant', content: 'Yes.' }, finish_reason: 'stop' }];
   server.script({ status: 200, body: { choices, usage: { prompt_tokens: promptTokens } } }, 'So.');
-  expect((await ask(`First. ${TEXT}`)).reply).toBe('Yes.');
-  expect((await ask(TEXT.slice(0, 2500))).reply).toBe('So.');
+  // With no tools, so that the room does not depend on how long their list is.
+  expect((await ask(`First. ${TEXT}`, { tools: [] })).reply).toBe('Yes.');
+  expect((await ask(TEXT.slice(0, 2500), { tools: [] })).reply).toBe('So.');
   return JSON.stringify(server.requests[1].body).includes('First.');
 }
 
