@@ -183,7 +183,7 @@ test('the model is offered web_search only while it has somewhere to search, eve
   const sayso = await launch({ settings: { provider: 'self-hosted' } });
   await sayso.type('Hello.');
   await expect(sayso.lines.last()).toHaveText('Okay.');
-  expect(toolNames(service.calls[0].session)).not.toContain('web_search');
+  expect(toolNames(await service.session())).not.toContain('web_search');
 
   const settings = await sayso.openSettings('Tools');
   await settings.getByRole('button', { name: 'Web search' }).click();
