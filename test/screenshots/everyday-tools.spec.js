@@ -4,10 +4,8 @@ import { openMeteoReply } from '../support/open-meteo.js';
 import { shoot } from '../support/shoot.js';
 import { hostedSearchReply } from '../support/web-server.js';
 
-test('everyday tools', async ({ launch, serve }) => {
-  const { origin } = await serve(hostedSearchReply);
+test('timers and forecasts', async ({ launch }) => {
   const sayso = await launch({
-    env: { OPENAI_BASE_URL: `${origin}/v1` },
     settings: { engine: 'pipeline', answerer: 'commands', homePlace: 'Oslo' },
   });
   const { app, page } = sayso;
@@ -35,10 +33,15 @@ test('everyday tools', async ({ launch, serve }) => {
   await shoot(page, 'forecast-hours');
   await ask(['What is the weather this week?', 'next 7 days']);
   await shoot(page, 'forecast-days');
+});
 
-  await sayso.set({ answerer: 'auto' });
+test('hosted search and memories', async ({ launch, serve }) => {
+  const { origin } = await serve(hostedSearchReply);
+  const sayso = await launch({ env: { OPENAI_BASE_URL: `${origin}/v1` } });
+  await sayso.page.evaluate(() => window.sayso.saveMemory({ text: 'I take the 8:10' }));
   const tools = await sayso.openSettings('Tools');
   await tools.getByRole('button', { name: 'Web search' }).click();
+  await tools.getByRole('button', { name: 'Test', exact: true }).click();
   await tools.getByLabel('query').fill('otters');
   await tools.keyboard.press('Enter');
   await tools.getByText('Searched by OpenAI').scrollIntoViewIfNeeded();
