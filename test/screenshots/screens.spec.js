@@ -85,7 +85,10 @@ test('conversation', async ({ launch, service, person, serve }) => {
   await person.startSaying(sentence('one two three four five six'));
   await shoot(page, 'listening');
   person.release();
+});
 
+test('settings', async ({ launch }) => {
+  const sayso = await launch();
   const settings = await sayso.openSettings('Assistant');
   for (const tab of await settings.getByRole('tab').all()) {
     await tab.click();

@@ -1,6 +1,5 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import icon from '../../../resources/icon.svg';
 import { wordsOf } from '../../shared/conversation/entries';
 import { useApp } from '../app-state';
 import type { Conversation } from '../conversation/conversation';
@@ -36,7 +35,6 @@ export function FirstAnswer({ conversation }: { conversation: Conversation }): R
   return (
     <main className="first-run">
       <header>
-        <img src={icon} alt="" width={44} height={44} />
         <h1>Try it out</h1>
       </header>
       <Notices />
