@@ -5,33 +5,29 @@ import { TALK_MODES } from '../../shared/conversation/talk-modes';
 import type { OpenConversation } from '../../shared/ipc/history';
 import type { TalkKey } from '../../shared/ipc/hotkey';
 import type { Announcement } from '../../shared/ipc/windows';
-import { IDLE_HANG_UP_MS, MAX_TURN_MS, MIN_WARM_MS } from '../../shared/limits';
+import { IDLE_HANG_UP_MS, MAX_TURN_MS } from '../../shared/limits';
 import { problem, type Problem } from '../../shared/problems';
 import type { TalkMode } from '../../shared/settings/settings';
 import { Signal } from '../../shared/signal';
-import type { Capture } from '../capture/capture';
 import type { CaptureReport } from '../capture/messages';
-import type { Microphone } from '../capture/microphone';
 import {
   beginsTurn,
   explainDrop,
-  explainEmptyTurn,
   isListening,
   isUnderWay,
   listensIdly,
   type ConversationState,
 } from './conversation-state';
 import { INACTIVE, isBusy, type Engine, type EngineReport } from './engine';
-import { SHOW_AFTER_MS, type Transcript } from './transcript';
-import { advance, IDLE, type Effect, type TurnEvent } from './turn-machine';
+import { onNextFrame } from './next-frame';
+import type { Transcript } from './transcript';
+import { TurnAudio, type TurnAudioParts } from './turn-audio';
+import { advance, IDLE, isAudioEffect, type Effect, type TurnEvent } from './turn-machine';
 
-interface ConversationParts {
+interface ConversationParts extends TurnAudioParts {
   engine: Engine;
   transcript: Transcript;
-  capture: Pick<Capture, 'command' | 'listenTo' | 'reports'>;
-  microphone: Pick<Microphone, 'open' | 'close' | 'closeAfter' | 'changed' | 'failed' | 'name'>;
   mode: TalkMode;
-  warmMs: () => number;
 }
 
 /** Feeds every input to the turn machine, and carries out its effects on the audio and the engine. */
@@ -49,35 +45,25 @@ export class Conversation {
   readonly turnBegan = new Signal();
   private engine: Engine;
   private mode: TalkMode;
-  private loudest = 0;
-  private route = { intake: INACTIVE.intake, isReceiving: false };
-  private showTimer?: ReturnType<typeof setTimeout>;
+  private readonly audio: TurnAudio;
   private idleTimer?: ReturnType<typeof setTimeout>;
   private turnTimer?: ReturnType<typeof setTimeout>;
-  /** A tap is how a reply is hushed, so it earns no "heard nothing". */
-  private wasTap = false;
 
   constructor(private readonly parts: ConversationParts) {
     const { capture, microphone } = parts;
     this.engine = parts.engine;
     this.transcript = parts.transcript;
     this.mode = parts.mode;
+    this.audio = new TurnAudio(parts, this.store);
 
     this.engine.reports.listen(this.onReport);
     capture.reports.listen(this.onCapture);
-    microphone.changed.listen((stream) => {
-      capture.listenTo(stream);
-      this.store.setState({ microphone: stream ? 'open' : 'closed' });
-    });
     microphone.failed.listen((cause) => {
       this.dispatch({ type: 'stop' });
       this.showTrouble(cause, false);
     });
+    this.store.subscribe(onNextFrame(() => this.view.setState(this.state, true)));
     this.store.subscribe((state, before) => {
-      this.showTimer ??= setTimeout(() => {
-        this.showTimer = undefined;
-        this.view.setState(this.state, true);
-      }, SHOW_AFTER_MS);
       if (beginsTurn(state, before)) this.turnBegan.emit();
       if (listensIdly(state) !== listensIdly(before)) this.watchIdleness(listensIdly(state));
     });
@@ -199,24 +185,12 @@ export class Conversation {
     const [turn, ...effects] = advance(before, event);
     this.store.setState({ turn });
     for (const effect of effects) this.perform(effect, 'at' in event ? event.at : Date.now());
-    this.routeCapture();
+    this.audio.route();
 
     if (isListening(before) && !isListening(turn)) {
       clearTimeout(this.turnTimer);
-      this.parts.microphone.closeAfter(Math.max(MIN_WARM_MS, this.parts.warmMs()));
+      this.audio.rest();
     }
-  }
-
-  /** A turn that is being kept waits for its retry, whatever else a session is opened for. */
-  private routeCapture(): void {
-    const { turn, activity } = this.state;
-    const route = {
-      intake: activity.intake,
-      isReceiving: activity.isReceiving && turn.state !== 'unsent',
-    };
-    if (shallow(route, this.route)) return;
-    this.route = route;
-    this.parts.capture.command({ type: 'route', ...route });
   }
 
   /** Hands-free mode must not go on sending a room that nobody is talking to. */
@@ -231,24 +205,9 @@ export class Conversation {
 
   private perform(effect: Effect, at: number): void {
     const { engine } = this;
-    const { capture, microphone } = this.parts;
+    if (effect === 'record') this.turnTimer = setTimeout(() => this.dispatch({ type: 'stop' }), MAX_TURN_MS);
+    if (isAudioEffect(effect)) return this.audio.perform(effect, at);
     switch (effect) {
-      case 'record':
-        this.turnTimer = setTimeout(() => this.dispatch({ type: 'stop' }), MAX_TURN_MS);
-        this.loudest = 0;
-        microphone.open(false);
-        return capture.command({ type: 'record', at });
-      case 'stream':
-        microphone.open(true);
-        return capture.command({ type: 'stream', at });
-      case 'finish':
-      case 'abandon':
-        this.wasTap = effect === 'abandon';
-        return capture.command({ type: effect, at });
-      case 'discard':
-        return capture.command({ type: 'discard' });
-      case 'release-audio':
-        return capture.command({ type: 'acknowledge' });
       case 'connect':
         return engine.connect();
       case 'open-turn':
@@ -270,20 +229,13 @@ export class Conversation {
 
   private readonly onCapture = (report: CaptureReport): void => {
     switch (report.type) {
-      case 'level': {
-        const { level } = report;
-        this.loudest = Math.max(this.loudest, level);
-        const isFirst = this.state.microphone === 'open';
-        return this.store.setState(isFirst ? { level, microphone: 'live' } : { level });
-      }
+      case 'level':
+        return this.audio.showLevel(report.level);
       case 'drained':
         return this.dispatch(report);
-      case 'silent': {
+      case 'silent':
         this.dispatch(report);
-        const heardNothing = explainEmptyTurn(this.state, this.parts.microphone.name, this.loudest);
-        if (!this.wasTap) this.store.setState({ heardNothing });
-        return;
-      }
+        return this.audio.showSilence();
       case 'disturbed':
         return this.engine.restartInput?.(report.isCostly);
       case 'gap':
@@ -305,7 +257,7 @@ export class Conversation {
           this.parts.capture.command({ type: 'acknowledge' });
         }
         if (!shallow(activity, report.activity)) this.store.setState({ activity: report.activity });
-        return this.routeCapture();
+        return this.audio.route();
       }
       case 'input-cleared':
         return this.parts.capture.command({ type: 'resume' });

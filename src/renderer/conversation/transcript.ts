@@ -3,9 +3,7 @@ import type { Entry, ToolEntry } from '../../shared/conversation/entries';
 import { textOf, textParts } from '../../shared/conversation/parts';
 import type { OpenConversation } from '../../shared/ipc/history';
 import { Signal } from '../../shared/signal';
-
-/** Drawing between the events of a commit or a tool round would hold it up, so changes show a frame later. */
-export const SHOW_AFTER_MS = 16;
+import { onNextFrame } from './next-frame';
 
 interface TranscriptState extends Omit<OpenConversation, 'entries'> {
   entries: readonly Entry[];
@@ -18,7 +16,7 @@ export class Transcript {
   /** An entry was added or changed. `streaming`: more of its text is on the way. */
   readonly written = new Signal<{ entry: Entry; streaming: boolean }>();
   private all: Entry[] = [];
-  private showTimer?: ReturnType<typeof setTimeout>;
+  private readonly show = onNextFrame(() => this.store.setState({ entries: [...this.all] }));
   /** By id. Both are kept so that a long conversation makes no event slower. */
   private readonly places = new Map<string, number>();
   private readonly running = new Map<string, ToolEntry>();
@@ -57,10 +55,7 @@ export class Transcript {
     this.places.set(entry.id, place);
     if (entry.kind === 'tool' && !entry.outcome) this.running.set(entry.id, entry);
     else this.running.delete(entry.id);
-    this.showTimer ??= setTimeout(() => {
-      this.showTimer = undefined;
-      this.store.setState({ entries: [...this.all] });
-    }, SHOW_AFTER_MS);
+    this.show();
     this.written.emit({ entry, streaming });
   }
 

@@ -36,13 +36,15 @@ export type TurnEvent =
   | { type: 'drained' | 'silent' }
   | { type: 'acknowledged' | 'dropped' | 'failed' | 'retired' };
 
+const AUDIO_EFFECTS = ['record', 'finish', 'abandon', 'stream', 'discard', 'release-audio'] as const;
+export type AudioEffect = (typeof AUDIO_EFFECTS)[number];
+
+export function isAudioEffect(effect: Effect): effect is AudioEffect {
+  return AUDIO_EFFECTS.some((each) => each === effect);
+}
+
 export type Effect =
-  | 'record'
-  | 'finish'
-  | 'abandon'
-  | 'stream'
-  | 'discard'
-  | 'release-audio'
+  | AudioEffect
   | 'connect'
   | 'open-turn'
   | 'close-turn'

@@ -3,6 +3,7 @@ import { ProblemError } from '../../../shared/problems';
 import type { Settings } from '../../../shared/settings/settings';
 import type { Speaker } from '../../playback/speaker';
 import type { Voice } from './reply-speaker';
+import { speechJob } from './speech-job';
 
 /** The system's voice where the settings allow it and there is one, else whichever main has. */
 export function chosenVoice(bridge: Bridge, speaker: Speaker, settings: () => Settings): Voice {
@@ -10,11 +11,7 @@ export function chosenVoice(bridge: Bridge, speaker: Speaker, settings: () => Se
     const voice = systemVoice(settings());
     if (voice) return () => sayWith(voice, text, signal);
 
-    const id = crypto.randomUUID();
-    const cancel = (): void => void bridge.cancelSpeech(id);
-    signal.addEventListener('abort', cancel);
-    const made = await bridge.synthesize({ id, text });
-    signal.removeEventListener('abort', cancel);
+    const made = await speechJob(bridge, signal, (id) => bridge.synthesize({ id, text }));
     if (!made.ok) throw new ProblemError(made.problem);
     return () => speaker.sound(made.value, signal);
   };
