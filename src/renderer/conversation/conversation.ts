@@ -205,7 +205,8 @@ export class Conversation {
 
   private perform(effect: Effect, at: number): void {
     const { engine } = this;
-    if (effect === 'record') this.turnTimer = setTimeout(() => this.dispatch({ type: 'stop' }), MAX_TURN_MS);
+    if (effect === 'record')
+      this.turnTimer = setTimeout(() => this.dispatch({ type: 'stop' }), MAX_TURN_MS);
     if (isAudioEffect(effect)) return this.audio.perform(effect, at);
     switch (effect) {
       case 'connect':

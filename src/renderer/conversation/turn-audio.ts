@@ -75,6 +75,8 @@ export class TurnAudio {
   showSilence(): void {
     if (this.wasTap) return;
     const { name } = this.parts.microphone;
-    this.store.setState({ heardNothing: explainEmptyTurn(this.store.getState(), name, this.loudest) });
+    this.store.setState({
+      heardNothing: explainEmptyTurn(this.store.getState(), name, this.loudest),
+    });
   }
 }

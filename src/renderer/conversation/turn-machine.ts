@@ -36,7 +36,14 @@ export type TurnEvent =
   | { type: 'drained' | 'silent' }
   | { type: 'acknowledged' | 'dropped' | 'failed' | 'retired' };
 
-const AUDIO_EFFECTS = ['record', 'finish', 'abandon', 'stream', 'discard', 'release-audio'] as const;
+const AUDIO_EFFECTS = [
+  'record',
+  'finish',
+  'abandon',
+  'stream',
+  'discard',
+  'release-audio',
+] as const;
 export type AudioEffect = (typeof AUDIO_EFFECTS)[number];
 
 export function isAudioEffect(effect: Effect): effect is AudioEffect {

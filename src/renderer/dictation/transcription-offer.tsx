@@ -9,7 +9,7 @@ export function TranscriptionOffer({ onAccept }: { onAccept?: () => void }): Rea
   const [error, setError] = useState<string>();
   const service = secretsInUse(settings).get('apiKey');
   const hasKey = secrets.apiKey !== 'unset' && secrets.apiKey !== 'loading';
-  const needsOne = speech.recognizerProblem !== undefined;
+  const needsOne = speech.recognizerProblem !== undefined || speech.isRecognizerWeak;
   if (!service || !hasKey || !needsOne || speech.audioGoesTo) return null;
 
   const { host } = new URL(service);

@@ -11,6 +11,7 @@ import type { Engine, EngineReport, Activity } from '../../conversation/engine';
 import { PendingMessages } from '../../conversation/pending-messages';
 import type { Transcript } from '../../conversation/transcript';
 import { ReplySpeaker, type Voice } from './reply-speaker';
+import { speechJob } from './speech-job';
 
 /** More than an answerer's own budget has room for. */
 const EARLIER_ENTRIES = 100;
@@ -194,14 +195,8 @@ export class PipelineEngine implements Engine {
     const { port } = this.options;
     this.pending.addSpeech({
       mayBeNoise,
-      transcribe(signal) {
-        const id = crypto.randomUUID();
-        const cancel = (): void => void port.cancelSpeech(id);
-        signal.addEventListener('abort', cancel);
-        return port
-          .transcribe({ id, sound, isRequest: true })
-          .finally(() => signal.removeEventListener('abort', cancel));
-      },
+      transcribe: (signal) =>
+        speechJob(port, signal, (id) => port.transcribe({ id, sound, isRequest: true })),
       onEnd: (trouble) => this.sync(trouble?.problem, trouble?.canRetry),
     });
   }
