@@ -84,6 +84,7 @@ contextBridge.exposeInMainWorld('sayso', {
   cancelSpeechDownload: request('cancelSpeechDownload'),
   warmDictation: request('warmDictation'),
   dictate: request('dictate'),
+  keepDictation: request('keepDictation'),
   retryDictation: request('retryDictation'),
   discardDictation: request('discardDictation'),
   onState: push('onState'),

@@ -21,6 +21,10 @@ const KEPT: Problem = {
   title: 'The dictation was not typed',
   advice: 'Choose Copy Last Dictation in the tray to get it.',
 };
+const CANCELLED: Problem = {
+  title: 'The dictation was cancelled',
+  advice: 'If that was a slip, try it again from the tray. Otherwise discard it there.',
+};
 const onClipboard = (detail?: string): Problem => ({
   title: 'Your words are on the clipboard',
   advice: 'Paste them where you want them.',
@@ -42,6 +46,8 @@ export class Dictation {
   private typing = new AbortController();
   private lastWithheldBy?: AbortSignal;
   private lastTyped?: { window: string; at: number };
+  /** When `last` was left on the clipboard, if it was. */
+  private leftAt = -Infinity;
   private keyIsUp = Promise.resolve();
   private onKeyUp?: () => void;
 
@@ -72,12 +78,23 @@ export class Dictation {
   take(sound: Sound, types = true): Promise<Problem | undefined> {
     const noted = this.parts.frontApp.note();
     const signal = types ? this.typing.signal : AbortSignal.abort();
+    const beganAt = +this.parts.now() - (1000 * sound.samples.length) / sound.rate;
     return this.inTurn(async () => {
       const text = await this.recognize(sound);
+      // What reached the clipboard while this was being said has had no chance to be pasted.
+      const unpasted = this.leftAt > beganAt ? this.last : '';
+      this.leftAt = -Infinity;
       this.last = this.lastWithheldBy === signal ? `${this.last} ${text}` : text;
       await this.keyIsUp;
-      return this.type(text, await noted, signal);
+      return this.type(text, await noted, signal, unpasted);
     });
+  }
+
+  /** For a recording that was cancelled. No recognizer hears it unless the user tries it again. */
+  keep(sound: Sound): Problem {
+    this.unrecognized.push(sound);
+    this.changed.emit();
+    return CANCELLED;
   }
 
   /** The cursor has moved on by now, so the text goes to the clipboard. */
@@ -132,20 +149,25 @@ export class Dictation {
     text: string,
     noted: NotedApp,
     signal: AbortSignal,
+    unpasted: string,
   ): Promise<Problem | undefined> {
     const { frontApp, now } = this.parts;
     const window = 'window' in noted ? String(noted.window.id) : '';
     const { lastTyped } = this;
     const followsOn = lastTyped?.window === window && +now() - lastTyped.at < FOLLOWS_ON_MS;
+    const spaced = UNSPACED.test(text) ? text : ` ${text}`;
     this.lastTyped = undefined;
     try {
       signal.throwIfAborted();
-      const typing = await frontApp.type(
-        followsOn && !UNSPACED.test(text) ? ` ${text}` : text,
-        noted,
-        signal,
-      );
-      if (typing.status !== 'typed') return onClipboard(typing.reason);
+      const typing = await frontApp.type(followsOn ? spaced : text, noted, signal);
+      if (typing.status !== 'typed') {
+        this.leftAt = +now();
+        if (unpasted) {
+          this.last = unpasted + spaced;
+          await this.copyLast();
+        }
+        return onClipboard(typing.reason);
+      }
       this.lastTyped = { window, at: +now() };
       return undefined;
     } catch (error) {

@@ -18,6 +18,7 @@ export function handleDictation(
     void services.frontApp.prepare();
   });
   handle('dictate', ({ sound, types }) => dictation.take(sound, types).then(told));
+  handle('keepDictation', (sound) => dictation.keep(sound));
   handle('retryDictation', () => dictation.retry().then(told));
   handle('discardDictation', () => dictation.discard());
 }

@@ -14,6 +14,9 @@ const FULL: Problem = {
   advice: 'Try it again or discard it, in the tray. Then you can dictate more.',
 };
 
+/** Esc may be meant for the app in front, and a click cancels a lone modifier. So a take this long is kept. */
+export const WORTH_KEEPING_MS = 10_000;
+
 export const DICTATION_STATUS = {
   opening: 'opening',
   listening: 'dictating',
@@ -31,7 +34,7 @@ export interface DictationState {
 type OwnCapture = Pick<Capture, 'command' | 'listenTo' | 'reports'>;
 
 interface DictationRecorderParts {
-  port: Pick<Bridge, 'dictate' | 'retryDictation' | 'warmDictation'>;
+  port: Pick<Bridge, 'dictate' | 'keepDictation' | 'retryDictation' | 'warmDictation'>;
   /** Its own, so that no dictated word can reach an engine. Made on first use. */
   makeCapture: () => OwnCapture;
   microphone: Pick<
@@ -54,6 +57,8 @@ export class DictationRecorder {
   private isLive = false;
   private types = true;
   private wasTap = false;
+  /** The take that is draining was cancelled. */
+  private wasCancelled = false;
   private loudest = 0;
   private inMain = 0;
 
@@ -93,7 +98,7 @@ export class DictationRecorder {
   /** `at` is when the key moved, by Date.now(). */
   key(key: TalkKey, at = Date.now()): void {
     const { take } = this;
-    if (key === 'escape') this.cancel();
+    if (key === 'escape') this.cancel(at);
     else if (key === 'away') this.leave();
     else if (key === 'up') {
       if (take && !take.latched) this.stop(at);
@@ -151,9 +156,11 @@ export class DictationRecorder {
     microphone.closeAfter(Math.max(MIN_WARM_MS, warmMs()));
   }
 
-  private cancel(): void {
+  private cancel(at: number): void {
     this.types = false;
     if (!this.take) return;
+    this.wasCancelled = at - this.take.since >= WORTH_KEEPING_MS;
+    if (this.wasCancelled) return this.stop(at);
     this.endTake();
     this.isDraining = false;
     this.capture.command({ type: 'discard' });
@@ -175,16 +182,19 @@ export class DictationRecorder {
       this.show({ level: report.level });
     } else if (report.type === 'audio') {
       const sound = { samples: report.samples, rate: CAPTURE_RATE };
-      void this.follow(port.dictate({ sound, types: this.types }));
+      void this.follow(
+        this.wasCancelled ? port.keepDictation(sound) : port.dictate({ sound, types: this.types }),
+      );
     } else if (report.type === 'gap') this.note(problem('sound-lost'));
     else if (report.type === 'drained' || report.type === 'silent') {
       this.isDraining = false;
       this.capture.command({ type: 'acknowledge' });
-      if (report.type === 'silent' && !this.wasTap) {
+      if (report.type === 'silent' && !this.wasTap && !this.wasCancelled) {
         const advice =
           (this.isLive && explainSilence(microphone.name, this.loudest)) || 'No speech was heard.';
         this.note({ title: 'Nothing was typed', advice });
       }
+      this.wasCancelled = false;
       this.show();
     }
   }

@@ -17,6 +17,8 @@ export const dictationRequests = {
   warmDictation: z.void(),
   /** Without `types`, the text is only kept. */
   dictate: z.object({ sound: soundSchema, types: z.boolean() }),
+  /** A cancelled recording, in case that was a slip. */
+  keepDictation: soundSchema,
   retryDictation: z.void(),
   discardDictation: z.void(),
 };
@@ -25,6 +27,7 @@ export const dictationRequests = {
 export interface DictationReplies {
   warmDictation: undefined;
   dictate: Problem | undefined;
+  keepDictation: Problem;
   retryDictation: Problem | undefined;
   discardDictation: undefined;
 }

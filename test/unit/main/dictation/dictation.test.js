@@ -110,3 +110,30 @@ test('it is full at its limit, until what waits is discarded', async () => {
   dictation.discard();
   expect(dictation.status.isFull).toBe(false);
 });
+
+test('words on the clipboard are not replaced by those that were being said meanwhile', async () => {
+  const rig = start();
+  const misses = (text) => {
+    const result = rig.dictation.take(said(text, 3));
+    rig.front++;
+    return result;
+  };
+  await misses('One.');
+  rig.time += 500;
+  await misses('Two.');
+  expect(rig.clipboard).toBe('One. Two.');
+
+  rig.time += 4000;
+  await misses('Three.');
+  await rig.dictation.copyLast();
+  expect(rig.clipboard).toBe('Three.');
+});
+
+test('a cancelled recording reaches the recognizer only when it is tried again', async () => {
+  const rig = start();
+  rig.hear = vi.fn(rig.hear);
+  rig.dictation.keep(said('A long letter.'));
+  expect([rig.dictation.status.unrecognized, rig.hear.mock.calls]).toEqual([1, []]);
+  await rig.dictation.retry();
+  expect(rig).toMatchObject({ typed: [], clipboard: 'A long letter.' });
+});

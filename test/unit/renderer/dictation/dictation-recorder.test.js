@@ -1,5 +1,8 @@
 import { beforeEach, expect, test, vi } from 'vitest';
-import { DictationRecorder } from '../../../../src/renderer/dictation/dictation-recorder';
+import {
+  DictationRecorder,
+  WORTH_KEEPING_MS,
+} from '../../../../src/renderer/dictation/dictation-recorder';
 import { MAX_TURN_MS } from '../../../../src/shared/limits';
 import { Signal } from '../../../../src/shared/signal';
 
@@ -63,6 +66,24 @@ test('Escape throws away what is being said', () => {
   for (const key of ['escape', 'up']) rig.recorder.key(key);
   expect(rig.commands).toEqual(['route', 'record', 'discard']);
   expect(rig.state().phase).toBe('idle');
+});
+
+test('Escape keeps a long dictation, unheard, and the next one is typed', async () => {
+  const rig = start();
+  rig.port.keepDictation = vi.fn(async () => ({ title: 'Cancelled' }));
+  rig.recorder.key('toggle');
+  vi.advanceTimersByTime(WORTH_KEEPING_MS);
+  rig.recorder.key('escape');
+  await rig.drain();
+  expect(rig.port.dictate).not.toHaveBeenCalled();
+  expect(rig.state()).toMatchObject({ phase: 'idle', notice: { title: 'Cancelled' } });
+
+  rig.recorder.key('down');
+  rig.speak();
+  rig.recorder.key('up');
+  await rig.drain();
+  expect(rig.port.dictate.mock.calls).toMatchObject([[{ types: true }]]);
+  expect(rig.port.keepDictation).toHaveBeenCalledOnce();
 });
 
 test('a lock closes the microphone, and keeps the words from being typed', async () => {
