@@ -5,6 +5,7 @@ import { resample } from '../speech/samples';
 import { Speech } from '../speech/speech';
 import type { VoiceActivity } from '../speech/voice-activity/voice-activity';
 import { fail, ok, skipped, warn, type Check, type Verdict } from './check';
+import { dictationCheck } from './dictation-check';
 import type { Access } from './service-checks';
 
 const SENTENCE = 'What is the weather in Paris?';
@@ -23,9 +24,7 @@ export function speechChecks(
   signal.addEventListener('abort', () => speech.close());
   const spoken = speech.synthesize(SENTENCE, signal);
 
-  const recognizer = async (): Promise<Verdict> => {
-    if ((await access).answering === 'realtime')
-      return skipped('The Realtime service hears you itself.');
+  const tryRecognizer = async (): Promise<Verdict> => {
     const { audioGoesTo = '' } = speech.status;
     if (isElsewhere(audioGoesTo))
       return skipped(`${new URL(audioGoesTo).host} may bill for a trial.`);
@@ -36,6 +35,13 @@ export function speechChecks(
       `${result} If it is meant for English, choose another in Settings, under Assistant.`,
     );
   };
+
+  let trial: Promise<Verdict> | undefined;
+  const tried = (): Promise<Verdict> => (trial ??= tryRecognizer());
+  const recognizer = async (): Promise<Verdict> =>
+    (await access).answering === 'realtime'
+      ? skipped('The Realtime service hears you itself.')
+      : tried();
 
   const standIn =
     'Loudness stands in for it, which takes noise for speech more often. Install Sayso again.';
@@ -57,5 +63,6 @@ export function speechChecks(
   return [
     { name: 'recognizer', run: recognizer, advice: 'Choose another in Settings, under Assistant.' },
     { name: 'voice activity', run: detector, advice: 'Install Sayso again.' },
+    ...(settings().dictationHotkey ? [dictationCheck(services, tried)] : []),
   ];
 }
