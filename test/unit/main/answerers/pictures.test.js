@@ -82,6 +82,14 @@ describe.each(['openai', 'ollama', 'chat'])('on %s', (flavour) => {
     expect(pictures()).toEqual([]);
   });
 
+  test('keeps a picture that a refusal quotes out of the note', async () => {
+    const quoting = refusal(`Bad image_url: {'url': '${PASTED}'} is not allowed`);
+    const { ask } = await rigWith(quoting, 'I cannot see it.');
+    const note = vi.fn();
+    await ask(WITH_PICTURE, { note });
+    expect(note.mock.calls.join()).toContain("{'url': '(a picture)'} is not allowed");
+  });
+
   test('does not blame a picture for a refusal that it did not cause', async () => {
     const { ask, retry, pictures } = await rigWith(refusal('No.'), refusal('No.'), 'A cat.');
     const note = vi.fn();
