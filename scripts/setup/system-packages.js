@@ -51,6 +51,7 @@ export const DEB_DEPENDS = APP_PACKAGES.map((name) =>
 export const DEB_RECOMMENDS = [
   'gnome-keyring | kwallet6 | kwalletmanager',
   'libnotify4',
+  'xclip',
   'xdg-utils',
 ];
 

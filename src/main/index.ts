@@ -23,7 +23,8 @@ if (commandLine) {
 }
 
 const secretVariables = takeSecretVariables(env);
-const systemFor = (profile: string): SystemServices => systemServices(profile, import.meta.dirname);
+const systemFor = (profile: string): SystemServices =>
+  systemServices(profile, import.meta.dirname, commandLine !== undefined);
 
 if (commandLine) {
   runToExit(async (profile, interrupted) => {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { filesHolding } from '../support/app.js';
+import { filesHolding, saysoCommand } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
 import { EVERYTHING, nodeServer } from '../support/mcp.js';
 import { copyToClipboard, readClipboard } from '../support/other-apps.js';
@@ -177,4 +177,22 @@ test('a model server gets the screen without Sayso, an MCP picture and pasted on
   const { width, height } = await measurePicture(app, noise);
   expect([noise.length < 240 * 1024, width < 1200]).toEqual([true, true]);
   expect(width / height).toBeCloseTo(2, 1);
+});
+
+test('the clipboard outlasts a command that types, and so does text that it leaves there', async ({
+  otherApps,
+}) => {
+  test.slow();
+  const type = (text) =>
+    saysoCommand(['tools', 'run', 'type_text', JSON.stringify({ text }), '--yes'], {
+      display: true,
+    });
+  const terminal = await otherApps.terminal();
+  await copyToClipboard('Copied earlier 🙏');
+  expect((await type('echo grüß > typed')).stdout).toContain('"app":"XTerm"');
+  expect(await terminal.enter('typed')).toBe('grüß\n');
+  await expect.poll(() => readClipboard()).toBe('Copied earlier 🙏');
+
+  expect((await type('one\ntwo')).stdout).toContain('on the clipboard');
+  await expect.poll(() => readClipboard()).toBe('one\ntwo');
 });

@@ -46,7 +46,7 @@ export function frontAppRig(given) {
     obstacle: desk.obstacle,
     open: async () => system,
     pid: SAYSO.pid,
-    clipboard: {
+    clipboard: desk.systemClipboard ?? {
       writeText: async (text) => void (desk.clipboard = text),
       async save() {
         const saved = desk.clipboard;

@@ -3,14 +3,18 @@ import { DESKTOP_NEEDS } from '../../shared/tools/desktop-needs';
 import type { FrontAppHost } from '../front-app/front-app';
 import type { DesktopAccess } from '../platform/desktop-access';
 import { openWindowSystem } from '../platform/windowing/open-window-system';
+import { xclipClipboard } from '../platform/windowing/xclip-clipboard';
 import { saveClipboard } from './saved-clipboard';
 import { systemDesktop } from './system-desktop';
 
-export function frontAppHost(access: DesktopAccess): FrontAppHost {
+export function frontAppHost(access: DesktopAccess, isCommand: boolean): FrontAppHost {
   // A permission can be given while Sayso runs, so that is asked at each use.
   const need = process.platform === 'darwin' ? undefined : access.lacks('keyboard');
   const { readClipboard: readText, writeClipboard: writeText } = systemDesktop;
-  const clipboard = { readText, writeText, save: saveClipboard };
+  const clipboard =
+    isCommand && process.platform === 'linux' && !need
+      ? xclipClipboard()
+      : { readText, writeText, save: saveClipboard };
   return {
     obstacle: need && DESKTOP_NEEDS[need].reason,
     open: () => openWindowSystem(clipboard),

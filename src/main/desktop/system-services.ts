@@ -7,10 +7,14 @@ import { systemDesktopAccess } from './system-desktop-access';
 import { systemTransport } from './system-transport';
 import { systemWorkers } from './system-workers';
 
-/** `scriptFolder` holds the built main script and its workers. */
-export function systemServices(profile: string, scriptFolder: string): SystemServices {
+/** `scriptFolder` holds the built main script and its workers. A command ends when its work is done. */
+export function systemServices(
+  profile: string,
+  scriptFolder: string,
+  isCommand: boolean,
+): SystemServices {
   const desktopAccess = systemDesktopAccess();
-  const frontApp = new FrontApp(frontAppHost(desktopAccess));
+  const frontApp = new FrontApp(frontAppHost(desktopAccess, isCommand));
   return {
     profile,
     transport: systemTransport,

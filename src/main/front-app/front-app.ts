@@ -1,7 +1,7 @@
 import { messageOf } from '../../shared/problems';
 import type { Typing } from '../../shared/tools/desktop-results';
 import type { AppWindow, SystemClipboard, WindowSystem } from '../platform/windowing/window-system';
-import { safeText } from './safe-text';
+import { safeText, withoutLastLineBreaks } from './safe-text';
 
 /** A held modifier would turn Paste into another shortcut. */
 export const MODIFIERS_TIMEOUT_MS = 5000;
@@ -70,7 +70,7 @@ export class FrontApp {
   /**
    * Puts the text at the cursor of the noted app, or else leaves it on the clipboard and says why.
    * After typing, the clipboard is put back once this has resolved. It rejects only when `signal`
-   * is aborted before any key is pressed, or when there is no clipboard.
+   * is aborted and nothing was typed, or when there is no clipboard.
    */
   type(text: string, noted: NotedApp | Promise<NotedApp>, signal?: AbortSignal): Promise<Typing> {
     const attempt = this.queue.then(async () => {
@@ -154,7 +154,8 @@ export class FrontApp {
     const { window } = noted;
     const { app, isTerminal } = window;
     const system = await this.system();
-    const text = safeText(wanted, isTerminal);
+    const safe = safeText(wanted, isTerminal);
+    const text = window.mayHoldTerminal ? withoutLastLineBreaks(safe) : safe;
     if (text === '') throw new Error(`The text has nothing that can be typed into ${app}.`);
     // Joined into one line, several commands would become one command's arguments.
     if (isTerminal && text.includes('\n')) {
@@ -181,7 +182,9 @@ export class FrontApp {
         );
       return { typing, restored };
     }
-    await finished;
+    const isUntouched = await finished;
+    // A cancelled call leaves no text on the clipboard, which would then stay empty.
+    if (isUntouched && signal?.aborted) await restore();
     throw new Error(`${app} did not take the text. The cursor may not be in a text field.`);
   }
 

@@ -14,3 +14,9 @@ export function safeText(text: string, isTerminal: boolean): string {
     .slice(Math.max(0, lines.findIndex(hasText)), lines.findLastIndex(hasText) + 1)
     .join('\n');
 }
+
+/** For where a terminal may have the cursor: a line break after the last word would run the line. */
+export function withoutLastLineBreaks(text: string): string {
+  const words = text.trimEnd();
+  return words + text.slice(words.length).replace(/[\r\n].*/s, '');
+}

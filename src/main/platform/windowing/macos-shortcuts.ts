@@ -1,6 +1,6 @@
 import type { Shortcuts } from './shortcut-system';
 import type { LoadLibrary } from './system-library';
-import { isTerminal } from './terminals';
+import { isTerminal, mayHoldTerminal } from './terminals';
 import type { AppWindow } from './window-system';
 
 const framework = (name: string): string => `/System/Library/Frameworks/${name}.framework/${name}`;
@@ -11,6 +11,7 @@ const ON_SCREEN_WITHOUT_DESKTOP = 0b1_0001;
 const HARDWARE_STATE = 1;
 const HARDWARE_TAP = 0;
 const COMMAND = 0x10_0000;
+const COMMAND_KEY = 55;
 /** Shift, Control, Option and Command. */
 const MODIFIERS = 0x1e_0000;
 /** Carbon's bit for Command, as UCKeyTranslate takes it. */
@@ -52,6 +53,7 @@ export function macShortcuts(load: LoadLibrary, holder: string): Shortcuts {
           pid,
           app: name || 'the app in front',
           isTerminal: isTerminal(bundle),
+          mayHoldTerminal: mayHoldTerminal(bundle, name),
         }
       );
     },
@@ -67,10 +69,17 @@ export function macShortcuts(load: LoadLibrary, holder: string): Shortcuts {
     press(shortcut) {
       const [letter, usualKey] = LETTERS[shortcut];
       const key = keyOf(letter) ?? usualKey;
-      for (const isDown of [true, false]) {
-        const event = keyEvent(null, key, isDown);
-        if (!event) throw new Error('macOS would not make a key press.');
-        setFlags(event, COMMAND);
+      // Command gets events of its own. With only a flag on the letter, macOS takes it to be still
+      // down afterwards. All are made first, so that a failure cannot leave it down either.
+      const events = [
+        keyEvent(null, COMMAND_KEY, true),
+        keyEvent(null, key, true),
+        keyEvent(null, key, false),
+        keyEvent(null, COMMAND_KEY, false),
+      ];
+      if (!events.every(Boolean)) throw new Error('macOS would not make a key press.');
+      for (const [index, event] of events.entries()) {
+        setFlags(event, index < events.length - 1 ? COMMAND : 0);
         post(HARDWARE_TAP, event);
         release(event);
       }

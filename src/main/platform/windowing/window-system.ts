@@ -7,6 +7,8 @@ export interface AppWindow {
   /** As the user knows the app. */
   app: string;
   isTerminal: boolean;
+  /** An editor with a terminal panel, which may be where the cursor is. */
+  mayHoldTerminal: boolean;
   size: { width: number; height: number };
 }
 

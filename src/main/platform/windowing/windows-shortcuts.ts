@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Shortcuts } from './shortcut-system';
 import type { LoadLibrary } from './system-library';
-import { isTerminal } from './terminals';
+import { isTerminal, mayHoldTerminal } from './terminals';
 
 const VK = {
   shift: 0x10,
@@ -91,6 +91,7 @@ export function windowsShortcuts(load: LoadLibrary, ownPid: number): Shortcuts {
         size,
         app: program || 'the app in front',
         isTerminal: isTerminal(program, kind),
+        mayHoldTerminal: mayHoldTerminal(program),
       };
     },
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Extensions } from 'x11';
-import { isTerminal } from './terminals';
+import { isTerminal, mayHoldTerminal } from './terminals';
 import type { AppWindow, HeldKeys, Paste, WindowSystem } from './window-system';
 import { ask, X11Connection } from './x11-connection';
 import { seeThrough } from './x11-see-through';
@@ -74,6 +74,7 @@ class X11System implements WindowSystem {
       size,
       app: app || 'the app in front',
       isTerminal: isTerminal(instance, kind),
+      mayHoldTerminal: mayHoldTerminal(instance, kind),
     };
   }
 

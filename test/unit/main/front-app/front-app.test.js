@@ -72,6 +72,19 @@ describe('typing', () => {
     expect([desk.clipboard, desk.pasted]).toEqual(['one\ntwo', []]);
   });
 
+  it('puts the clipboard back when the call is cancelled while the app does not take the text', async () => {
+    let finish;
+    const pasteFinished = new Promise((resolve) => (finish = resolve));
+    const desk = frontAppRig({ takesPaste: false, pasteFinished });
+    const cancel = new AbortController();
+    const typing = typeInto(desk, 'Hello', cancel.signal);
+    await vi.waitFor(() => expect(desk.clipboard).toBe('Hello'));
+    cancel.abort(new Error('Cancelled.'));
+    finish(true);
+    await expect(typing).rejects.toThrow('Cancelled.');
+    expect(desk.clipboard).toBe('Copied earlier');
+  });
+
   it('types into Sayso’s own field without the clipboard', async () => {
     const desk = frontAppRig({ front: SAYSO });
     await typeInto(desk);
@@ -126,6 +139,19 @@ describe('a terminal', () => {
     ['ls\t-l', 'ls -l'],
     ['ls\u001b[201~\u000f\u0004\u0085', 'ls[201~'],
   ])('is given %j as %j', (text, typed) => expect(safeText(text, true)).toBe(typed));
+
+  it.each([
+    ['rm x\n', 'rm x'],
+    ['rm x \r\n\t\n ', 'rm x '],
+    ['rm x\r\u001b', 'rm x'],
+    ['if (a) {\n\tb();\n}\n', 'if (a) {\n\tb();\n}'],
+  ])('that may be inside an editor is given %j as %j', async (text, typed) => {
+    const desk = frontAppRig({ front: { ...EDITOR, mayHoldTerminal: true } });
+    expect((await typeInto(desk, text)).text).toBe(typed);
+    desk.front = EDITOR;
+    await typeInto(desk, 'A line\n');
+    expect(desk.pasted.map(([, pasted]) => pasted)).toEqual([typed, 'A line\n']);
+  });
 
   it('never gets a control character, whatever the text', () => {
     const unit = fc.constantFrom(...'a é\n\r\t\v\f\0\u001b\u007f\u0085\u009b');

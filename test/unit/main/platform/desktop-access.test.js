@@ -2,7 +2,7 @@ import { afterEach, expect, it, vi } from 'vitest';
 import { startChecks } from '../../../../src/main/doctor/check';
 import { otherAppChecks } from '../../../../src/main/doctor/other-app-checks';
 import { DesktopAccess } from '../../../../src/main/platform/desktop-access';
-import { isTerminal } from '../../../../src/main/platform/windowing/terminals';
+import { isTerminal, mayHoldTerminal } from '../../../../src/main/platform/windowing/terminals';
 
 afterEach(() => vi.useRealTimers());
 
@@ -68,4 +68,22 @@ it('knows terminals by each system’s names, and takes no editor for one', () =
     WINWORD com.apple.TextEdit Mattermost.Desktop Thunderbird Chrome_WidgetWin_1 com.microsoft.VSCode`;
   expect(terminals.split(/\s+/).filter((name) => !isTerminal(name))).toEqual([]);
   expect(others.split(/\s+/).filter((name) => isTerminal(name))).toEqual([]);
+});
+
+it('knows the editors that have a terminal inside, by each system’s names', () => {
+  const editors = [
+    'Code',
+    'code-oss',
+    'Code - Insiders',
+    'com.microsoft.VSCode',
+    'VSCodium',
+    'Cursor',
+    'jetbrains-idea',
+    'com.jetbrains.pycharm',
+    'idea64',
+    'dev.zed.Zed',
+    'devenv',
+  ];
+  const others = ['Mousepad', 'WINWORD', 'com.apple.TextEdit', 'firefox', 'Unicode', 'obs64'];
+  expect([...editors, ...others].filter((name) => mayHoldTerminal(name))).toEqual(editors);
 });

@@ -76,6 +76,7 @@ describe('Windows', () => {
       pid: 42,
       app: 'notepad',
       isTerminal: false,
+      mayHoldTerminal: false,
       size: { width: 1936, height: 1056 },
     });
     expect(shortcuts.refusal(front)).toBeUndefined();
@@ -166,6 +167,7 @@ describe('macOS', () => {
       pid: 42,
       app: 'TextEdit',
       isTerminal: false,
+      mayHoldTerminal: false,
       size: { width: 900, height: 600 },
     });
     expect(shortcuts.clipboardCount()).toBe(7);
@@ -177,10 +179,15 @@ describe('macOS', () => {
     ['US', undefined, 9],
     ['Dvorak', { 9: 'k', 47: 'v' }, 47],
     ['an input method with no layout', null, 9],
-  ])('presses Command+V on %s', (_, layout, key) => {
+  ])('presses Command+V on %s, and lets go of Command', (_, layout, key) => {
     const { shortcuts, posted } = mac({ layout });
     shortcuts.press('paste');
-    expect(posted).toEqual([true, false].map((isDown) => ({ key, isDown, flags: 0x10_0000 })));
+    expect(posted).toEqual([
+      { key: 55, isDown: true, flags: 0x10_0000 },
+      { key, isDown: true, flags: 0x10_0000 },
+      { key, isDown: false, flags: 0x10_0000 },
+      { key: 55, isDown: false, flags: 0 },
+    ]);
   });
 
   it('waits for Option but not for Caps Lock, and names who lacks the permission', () => {
