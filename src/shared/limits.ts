@@ -1,4 +1,4 @@
-/** Every limit a user can run into. docs/using.md and docs/tools.md list them. */
+/** Every limit a user can run into. docs/reference.md lists the main ones. */
 
 /** A shorter press is a tap, which sends nothing. */
 export const TAP_MS = 200;

@@ -32,6 +32,7 @@ test('the tools for other apps, and pictures in the message box', async ({
   // A display that is full of small text is the hardest to fit.
   const full = await otherApps.editor(
     readFileSync('docs/security.md', 'utf8')
+      .repeat(2)
       .replace(/\s+/g, ' ')
       .replace(/.{175}/g, '$&\n'),
   );
