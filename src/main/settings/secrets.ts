@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { messageOf } from '../../shared/problems';
 import {
+  BLANKED_SECRET,
   secretsInUse,
   type OwnSecret,
   type SecretName,
@@ -137,7 +138,7 @@ export class Secrets {
       .flatMap((value) => [value, JSON.stringify(value).slice(1, -1), encodeURIComponent(value)])
       .filter((value) => value.length >= MIN_REDACTED_CHARS)
       .sort((one, other) => other.length - one.length)
-      .reduce((rest, value) => rest.replaceAll(value, '[secret]'), text);
+      .reduce((rest, value) => rest.replaceAll(value, BLANKED_SECRET), text);
   }
 
   private async getOrMake(name: OwnSecret): Promise<string> {

@@ -21,6 +21,9 @@ export type SecretName =
 /** All that a renderer may know about a secret: where it is kept, if anywhere. */
 export type SecretStatus = 'loading' | 'unset' | 'keychain' | 'memory' | 'environment';
 
+/** What stands in for a stored secret in any text that a tool or a server gives back. */
+export const BLANKED_SECRET = '[secret]';
+
 /** Each variable beats the stored value and is never stored. */
 export const SECRET_VARIABLES: Partial<Record<SecretName, string>> = {
   apiKey: 'OPENAI_API_KEY',

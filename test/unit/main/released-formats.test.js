@@ -3,20 +3,27 @@
 import { cpSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { ServerHabits } from '../../../src/main/answerers/server/server-habits';
 import { Spending } from '../../../src/main/cost/spending';
 import { History } from '../../../src/main/history/history';
 import { SettingsStore } from '../../../src/main/settings/settings-store';
 import { Memories } from '../../../src/main/tools/memories';
 import { Timers } from '../../../src/main/tools/timers';
+import { knowledgeRig } from '../../support/knowledge-rig.js';
 import { scratchFolder } from '../../support/services-rig.js';
-import { memoryFile } from '../../support/toolbox-rig.js';
+import { memoryFile, toolboxRig } from '../../support/toolbox-rig.js';
 
 const FORMAT_1 = path.join(import.meta.dirname, '../../fixtures/format-1');
 const FORMAT_2 = path.join(FORMAT_1, '../format-2');
+/** As the first release's command line wrote it. */
+const PROFILE_1 = path.join(FORMAT_1, '../format-1-profile');
 const read = (name, folder = FORMAT_1) => JSON.parse(readFileSync(path.join(folder, name), 'utf8'));
 
-it('opens settings of format 1 whole, and keeps them through a change', () => {
-  const { version, ...chosen } = read('settings.json');
+it.each([
+  ['of format 1', FORMAT_1],
+  ['with the later fields', FORMAT_2],
+])('opens settings %s whole, and keeps them through a change', (_which, folder) => {
+  const { version, ...chosen } = read('settings.json', folder);
   const file = memoryFile({ version, ...chosen });
   const store = new SettingsStore(file, {});
   expect(store.notices).toEqual([]);
@@ -56,4 +63,23 @@ it('opens alarms, memories and counted searches of format 2 whole', () => {
   expect(new Timers(memoryFile(timers)).read()).toEqual(timers.items);
   expect(new Memories(memoryFile(memories)).read()).toEqual(memories.items);
   expect(new Spending(memoryFile(usage)).days).toEqual(usage.items);
+});
+
+it('opens what was learned of model servers whole', () => {
+  const stored = read('model-servers.json', FORMAT_2);
+  const habits = new ServerHabits({ file: () => memoryFile(stored) });
+  for (const item of stored.items) expect(habits.of(item.address, item.model)).toMatchObject(item);
+});
+
+it('opens the snippets and timers of the first release, and replaces its index', async () => {
+  const tools = toolboxRig();
+  tools.files.snippets = memoryFile(read('snippets.json', PROFILE_1));
+  const { result } = await tools.call('clipboard_manager', { action: 'get', name: 'adresse' });
+  expect(result.text).toBe('Grüße 🙂\nZeile zwei');
+  const timers = read('timers.json', PROFILE_1);
+  expect(new Timers(memoryFile(timers)).read()).toEqual(timers.items);
+
+  const documents = knowledgeRig({ 'boiler.md': 'The boiler is serviced every October.' });
+  cpSync(PROFILE_1, documents.profile, { recursive: true });
+  expect(await documents.found('boiler')).toEqual(['boiler.md']);
 });

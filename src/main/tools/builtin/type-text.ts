@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { MAX_TEXT_TO_TYPE_CHARS } from '../../../shared/limits';
+import { BLANKED_SECRET } from '../../../shared/settings/secrets';
 import type { TypedResult } from '../../../shared/tools/desktop-results';
 import { defineTool } from '../tool';
 
@@ -18,6 +19,12 @@ export const typeText = defineTool({
   view: 'typed',
 
   async run({ text }, { frontApp, notedApp, signal }): Promise<TypedResult> {
+    // A selection is read with its secrets blanked, and typing it back would erase them.
+    if (text.includes(BLANKED_SECRET)) {
+      throw new Error(
+        `Nothing was typed: ${BLANKED_SECRET} stands for a stored secret, which this would overwrite.`,
+      );
+    }
     const typing = await frontApp.type(text, notedApp, signal);
     if (typing.status === 'typed') return { app: typing.app, text: typing.text };
     throw new Error(

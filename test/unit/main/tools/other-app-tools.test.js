@@ -34,6 +34,12 @@ it('asks first, names the app, and takes nothing when denied', async () => {
   expect([rig.desk.reads, rig.taken, rig.desk.pasted]).toEqual([0, [], []]);
 });
 
+it('does not type a blanked secret over the real one', async () => {
+  const rig = start();
+  expect(await rig.run('type_text', { text: 'KEY=[secret]' })).toContain('Nothing was typed');
+  expect(rig.desk.pasted).toEqual([]);
+});
+
 it('keeps a call with its own turn’s app when another turn begins during the approval', async () => {
   const rig = start({ answer: null });
   const { frontApp } = rig.desk;
