@@ -13,6 +13,7 @@ const STAGES = {
   lint: async () =>
     (await node([packageCommand('eslint'), '--max-warnings=0', '.'])) ||
     (await node([packageCommand('prettier'), '--check', '.'])) ||
+    (await node([packageCommand('knip'), '--no-progress'])) ||
     node([packageCommand('typescript', 'tsc')]),
   unit: (args) => {
     ensureSystemPackages([

@@ -84,7 +84,7 @@ const PROBLEMS = {
     advice: 'Check your network connection, then say it again.',
   },
   'engine-changed': {
-    title: 'The engine changed in the middle of a turn',
+    title: 'Who answers was changed in the middle of a turn',
     advice: 'That turn was stopped. Say it again.',
   },
   idle: {

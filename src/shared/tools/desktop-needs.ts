@@ -27,7 +27,6 @@ export type DesktopNeed = keyof typeof DESKTOP_NEEDS;
 
 /** The needs that a switch in macOS's System Settings meets. */
 export const DESKTOP_PERMISSIONS = ['accessibility', 'screenRecording'] as const;
-export type DesktopPermission = (typeof DESKTOP_PERMISSIONS)[number];
 
 export function desktopNeedIn(missing: readonly string[]): DesktopNeed | undefined {
   return missing.find((need): need is DesktopNeed => Object.hasOwn(DESKTOP_NEEDS, need));

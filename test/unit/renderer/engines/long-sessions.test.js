@@ -124,7 +124,7 @@ it('never calls again after a change of engine, and says that the turn was stopp
   rig.conversation.setEngine({ reports: new Signal() });
   await rig.wait(3000);
   expect([rig.calls.length, rig.status]).toEqual([1, 'ready']);
-  expect(rig.trouble.problem.title).toContain('engine changed');
+  expect(rig.trouble.problem.title).toContain('Who answers was changed');
 });
 
 it('does not serialise the session again for each event of a reply', async () => {
