@@ -1,4 +1,6 @@
 /** Alarms and reminders for a time of day. */
+import { dayOf } from '../../../shared/settings/cost';
+import { addDays, dateNamed, WEEKDAYS, type Weekday } from '../../../shared/tools/days';
 import { timerResult } from '../../../shared/tools/results';
 import { durationIn, spokenDuration } from './durations';
 import { call, type Command, type Context, type Step } from './step';
@@ -14,10 +16,14 @@ const WORDS = vocabulary(
   '@ alarm reminder timer set setting setup create make put add schedule new another my alert remind wake ping go off ring around morning afternoon evening night sharp repeating recurring called named labelled labeled',
 );
 const PART_OF_DAY = /\b(in the |this |at )?(morning|afternoon|evening|night)\b/g;
+/** What the reminder is for, which may have any words in it. */
+const PURPOSE = /\b(to|about|that) (?!set|wake|be\b|make|create)[a-z].*/;
+/** As in "movie night", where it does not say when. */
+const PART_OF_NAME =
+  /(?<!\b(in the|this|at|tomorrow|every|each|\w*days?|weekends?|\d\w*|[ap] ?m|o?clock) )\b(morning|afternoon|evening|night)\b/g;
 
 export const alarms: Command = ({ text }, context) => {
-  // What the reminder is for may have any words in it.
-  const head = text.replace(/\b(to|about|that) (?!set|wake|be\b|make|create)[a-z].*/, '');
+  const head = text.replace(PURPOSE, '');
   if (!ASKS.test(head) || /\b(not|never|what|when|how|which|did)\b|^(is|are|do)\b/.test(head))
     return undefined;
   return interval(text) ?? alarm(text, context, true);
@@ -38,7 +44,11 @@ function interval(text: string): Step | undefined {
   );
 }
 
-function alarm(text: string, context: Context, mayAsk: boolean): Step | undefined {
+function alarm(said: string, context: Context, mayAsk: boolean): Step | undefined {
+  // Capitals keep such a word from the patterns, which read lower case.
+  const text = said.replace(PURPOSE, (purpose) =>
+    purpose.replace(PART_OF_NAME, (word) => word.toUpperCase()),
+  );
   const now = context.now();
   const repeating = repeatIn(text);
   const dated = dayIn(repeating?.rest ?? text, now);
@@ -53,7 +63,7 @@ function alarm(text: string, context: Context, mayAsk: boolean): Step | undefine
         .replace(/\b((at|for|by) )?((about|around) )?@|@/, ' ')
         .replace(PART_OF_DAY, ' '),
     ),
-  );
+  )?.toLowerCase();
   if (label === undefined || (/\btimer\b/.test(text) && !time?.isSure && !text.includes(' at ')))
     return undefined;
 
@@ -61,7 +71,7 @@ function alarm(text: string, context: Context, mayAsk: boolean): Step | undefine
     const isAsked = /\b(set|make|create|need|want|new|schedule)\b|\b(wake|remind) me\b/.test(text);
     const isQuestion = /\bremind me\b/.test(text) && !/\bremind me\b.*\bto\b/.test(text);
     if (!mayAsk || !isAsked || isQuestion) return undefined;
-    return { say: 'For what time?', tool: TOOL, answer: whenAnswer(text, label) };
+    return { say: 'For what time?', tool: TOOL, answer: whenAnswer(said, label) };
   }
   const isWaking = /\b(wake|get) me\b/.test(text) || (text.includes('alarm') && label === '');
   const hours = hourMeant(
@@ -70,14 +80,15 @@ function alarm(text: string, context: Context, mayAsk: boolean): Step | undefine
     Boolean(dated ?? repeating) && dated?.day !== 'today',
     now,
   );
-  // Tonight's small hours are on tomorrow's date.
-  const day =
-    dated?.day === 'today' && /\bnight\b/.test(rest) && hours < 5 ? undefined : dated?.day;
+  // A night's small hours are on the next day's date. "At night" after a day may mean either.
+  const isNextDay =
+    hours < 5 &&
+    (dated?.day === 'today' ? /\bnight\b/.test(rest) : /(tomorrow|days?) night\b/.test(text));
   const args = {
     action: 'set',
     at: writtenTime({ ...time, hours }),
-    day,
-    repeat: repeating?.repeat,
+    day: dated && isNextDay ? dayAfter(dated.day, now) : dated?.day,
+    repeat: isNextDay ? repeating?.repeat.map(weekdayAfter) : repeating?.repeat,
     label,
   };
   return call(TOOL, args, timerResult, (result) => {
@@ -87,6 +98,17 @@ function alarm(text: string, context: Context, mayAsk: boolean): Step | undefine
       : `Alarm set for ${when.replace(/^on /, '')}.`;
     return orUndo(say, result);
   });
+}
+
+/** Undefined for tonight, whose small hours may have begun: the tool takes the next such time. */
+function dayAfter(day: string, now: Date): string | undefined {
+  if (day === 'today') return undefined;
+  // A date that does not exist is left for the tool to refuse.
+  return day.includes(' ') ? day : addDays(dateNamed(day, dayOf(now)), 1);
+}
+
+function weekdayAfter(day: Weekday): Weekday {
+  return WEEKDAYS[WEEKDAYS.indexOf(day) + 1] ?? 'sunday';
 }
 
 /** Reads the turn after "For what time?", which may also be a length of time. */

@@ -29,6 +29,20 @@ describe('alarms, at 9:30 on a Wednesday evening', () => {
     ['remind me to take 2 pills at 8', '8:00 AM: take 2 pills.'],
     ['remind me to run for 30 minutes at 6 pm', '6:00 PM: run for 30 minutes.'],
     ['remind me to cancel the alarm tomorrow at 9', '9:00 AM: cancel the alarm.'],
+    ['remind me tonight at 1 to lock up', 'tomorrow at 1:00 AM: lock up.'],
+    ['remind me tomorrow night at 1 am to lock up', 'on Friday at 1:00 AM: lock up.'],
+    ['set an alarm for friday night at midnight', 'Saturday at 12:00 AM'],
+    ['remind me every saturday night at 2 to go home', 'every Sunday at 2:00 AM: go home.'],
+    [
+      'remind me tomorrow at 4 am to leave for the night shift',
+      'tomorrow at 4:00 AM: leave for the night shift.',
+    ],
+    [
+      'remind me tomorrow at 5 to prepare the morning meeting',
+      '5:00 PM: prepare the morning meeting.',
+    ],
+    ['remind me at 6 pm about movie night', '6:00 PM: movie night.'],
+    ['remind me to call bob tomorrow morning at 6', 'tomorrow at 6:00 AM: call bob.'],
     ['remind me every hour to stretch', 'I’ll remind you every hour.'],
     ['remind me today at 9 am to eat', 'That time has passed.'],
   ])('%s', (said, reply) => talk([[said, reply]]));
