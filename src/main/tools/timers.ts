@@ -1,8 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { MAX_TIMERS, SNOOZE_SECONDS, SNOOZE_WINDOW_MS } from '../../shared/limits';
+import {
+  MAX_TIMER_SECONDS,
+  MAX_TIMERS,
+  SNOOZE_SECONDS,
+  SNOOZE_WINDOW_MS,
+} from '../../shared/limits';
 import { messageOf } from '../../shared/problems';
 import {
   clockTime,
+  secondsLeft,
   timerSchema,
   whenDue,
   type Timer,
@@ -17,6 +23,7 @@ import { atLocalTime, iso, lastDue, nextTurn } from './timer-schedule';
 const FORMAT = 2;
 /** A timeout stands still while the computer sleeps, so the wall clock is looked at this often. */
 const CHECK_MS = 5000;
+const RETRY_MS = 60_000;
 const LATE_MS = 60_000;
 
 const newId = (): string => randomUUID().slice(0, 8);
@@ -68,13 +75,18 @@ export class Timers extends StoredList<Timer> {
     });
   }
 
-  extend(id: string, seconds: number): Timer[] {
+  extend(id: string, seconds: number, now: number): Timer[] {
     return this.replace(id, (timer) => {
       if (timer.repeat)
         throw new Error('A repeating alarm cannot be moved. Cancel it and set another.');
+      if (!timer.isAlarm && secondsLeft(timer, now) + seconds > MAX_TIMER_SECONDS)
+        throw new Error('A timer can run for up to 30 days.');
       const due = new Date(Date.parse(timer.dueAt) + seconds * 1000);
       const wallClock = iso(+due - due.getTimezoneOffset() * 60_000).slice(0, 19);
-      return [{ ...timer, dueAt: iso(+due), ...(timer.localTime && { localTime: wallClock }) }];
+      // In the hour that comes twice, the wall clock would be read as the first, and ring early.
+      const isPlain = Math.abs(Date.parse(wallClock) - +due) < 1000;
+      const { localTime, ...moved } = { ...timer, dueAt: iso(+due) };
+      return [localTime && isPlain ? { ...moved, localTime: wallClock } : moved];
     });
   }
 
@@ -98,6 +110,8 @@ export class Timers extends StoredList<Timer> {
   }
 
   private check(): void {
+    // A file that cannot be read just now must not silence every alarm for good.
+    this.checkIn(RETRY_MS);
     try {
       const now = Date.now();
       const kept = this.read().flatMap((timer) => this.ringIfDue(timer, now));
@@ -105,6 +119,7 @@ export class Timers extends StoredList<Timer> {
         pausedAt ? [] : rangAt ? CHECK_MS : Date.parse(dueAt) - now,
       );
       if (waits.length > 0) this.checkIn(Math.min(CHECK_MS, ...waits));
+      else clearTimeout(this.timeout);
       // Last, so that the other timers ring even if this fails. A change of zone is written too.
       if (JSON.stringify(kept) !== JSON.stringify(super.read())) this.write(kept);
       this.rung.clear();

@@ -63,7 +63,7 @@ export const timer = defineTool({
     const message = `${DONE[action]} ${name}.`;
     if (action !== 'add') return report(message, timers.change(chosen.id, action, now, seconds));
     if (seconds === undefined) throw new Error('Say how much to add, in "seconds".');
-    return report(message, timers.extend(chosen.id, seconds));
+    return report(message, timers.extend(chosen.id, seconds, now));
   },
 });
 

@@ -130,6 +130,39 @@ it('snoozes one turn of a repeating alarm, and skips the turns that were paused'
   expect((await act('resume')).timers).toMatchObject([{ localTime: '2026-03-11T09:00:00' }]);
 });
 
+it('moves an alarm later, and not earlier, into the hour that comes twice', async () => {
+  const { act, wakeAt } = start('2026-11-01T05:00Z');
+  await act('set', { at: '01:50' });
+  await act('add', { seconds: 1200 });
+  expect(await wakeAt('2026-11-01T06:09Z')).toEqual([]);
+  expect(await wakeAt('2026-11-01T06:10Z')).toEqual(['It’s 1:10 AM: this is your alarm.']);
+});
+
+it('adds no time past the longest that a timer can run', async () => {
+  const { act } = start();
+  await act('set', { seconds: 29 * 86_400 });
+  expect(await act('add', { seconds: 2 * 86_400 })).toContain('up to 30 days');
+  expect((await act('add', { seconds: 86_400 })).timers).toMatchObject([
+    { secondsLeft: 30 * 86_400 },
+  ]);
+});
+
+it('still rings after its file could not be read for a moment', async () => {
+  vi.useFakeTimers({ now: new Date('2026-03-06T08:00') });
+  const logged = vi.spyOn(console, 'error').mockImplementation(() => undefined);
+  const [file, rung] = [memoryFile(), []];
+  const timers = new Timers(file);
+  timers.add({ label: 'tea', dueAt: new Date('2026-03-06T08:03').toISOString() });
+  vi.spyOn(file, 'read').mockImplementationOnce(() => {
+    throw new Error('EBUSY');
+  });
+  timers.watch((text) => rung.push(text));
+  await vi.advanceTimersByTimeAsync(3 * MINUTE);
+  expect(logged).toHaveBeenCalledOnce();
+  logged.mockRestore();
+  expect(rung).toEqual(['Your tea timer is up.']);
+});
+
 it('leaves a file from a newer Sayso as it is', () => {
   const file = memoryFile({ version: 3, items: [] });
   expect(() => new Timers(file).add({ label: '', dueAt: '' })).toThrow('newer Sayso');
