@@ -2,8 +2,14 @@ import { isElsewhere } from './engine-choice';
 import { isAzureAddress } from './service-hosts';
 import type { Settings } from './settings';
 
-const HOME_NETWORK =
-  /^(10|192\.168|172\.(1[6-9]|2\d|3[01]))(\.\d+)+$|^\[f[cde]|^[^.[]+$|\.(local|lan|internal|home\.arpa)$/;
+const HOME_NETWORK = [
+  /^(10|127|169\.254|192\.168|172\.(1[6-9]|2\d|3[01]))(\.\d+)+$/,
+  // The range that Tailscale and other private networks give out.
+  /^100\.(6[4-9]|[7-9]\d|1[01]\d|12[0-7])(\.\d+)+$/,
+  /^\[(f[cde]|::)/,
+  /^[^.[]+$/,
+  /\.(local|localhost|localdomain|lan|home|internal|home\.arpa|fritz\.box|ts\.net)$/,
+];
 
 /**
  * Whether OpenAI's search may be used, given a key. Choosing the built-in commands, or a model on
@@ -15,5 +21,7 @@ export function mayUseHostedSearch(settings: Settings): boolean {
   if (engine === 'realtime') return true;
   if (answerer === 'commands') return false;
   if (answerUrl === '') return true;
-  return isElsewhere(answerUrl) && !HOME_NETWORK.test(new URL(answerUrl).hostname);
+  if (!isElsewhere(answerUrl)) return false;
+  const host = new URL(answerUrl).hostname.replace(/\.$/, '');
+  return !HOME_NETWORK.some((pattern) => pattern.test(host));
 }

@@ -44,7 +44,7 @@ it('counts its fee toward the daily cap, and stops there', async () => {
   const spending = new Spending(
     memoryFile(),
     () => ({ dailyCap: 0.02, prices: [] }),
-    () => new Date(),
+    () => new Date(2026, 2, 4, 12),
   );
   Object.assign(rig.spending, {
     check: () => spending.check(),
@@ -70,6 +70,13 @@ it.each([
   { answerer: 'commands' },
   { engine: 'pipeline', answerUrl: 'http://localhost:11434/v1' },
   { engine: 'pipeline', answerUrl: 'http://desk.local:11434/v1' },
+  ...[
+    'ollama.localhost',
+    'localhost.',
+    '[::ffff:127.0.0.1]',
+    '100.101.2.3',
+    'desk.tail1.ts.net',
+  ].map((host) => ({ engine: 'pipeline', answerUrl: `http://${host}:11434/v1` })),
   { provider: 'self-hosted', baseUrl: 'http://127.0.0.1:8765/v1' },
   { provider: 'azure', baseUrl: 'https://mine.openai.azure.com' },
 ])('sends nothing to OpenAI with %j', async (settings) => {
