@@ -32,7 +32,7 @@ export function ModelFields({ triesAtOnce }: { triesAtOnce: boolean }): ReactNod
   const keysAt = presetAt(answerUrl)?.keysAt;
   const awaitsKey =
     keysAt !== undefined && !['keychain', 'memory'].includes(secrets.answerKey ?? '');
-  const [models, askAgain] = useListedModels('answers', !awaitsKey);
+  const [models, askAgain, isHeldBack] = useListedModels('answers', !awaitsKey);
   const listed = models?.ok ? models.value : undefined;
   const names = listed?.filter(({ canAnswer }) => canAnswer).map(({ name }) => name);
   const fallback =
@@ -51,9 +51,14 @@ export function ModelFields({ triesAtOnce }: { triesAtOnce: boolean }): ReactNod
       ) : (
         <>
           <div className="pair">
-            <ModelPicker names={names} fallback={fallback} isAsking={!models} />
+            <ModelPicker names={names} fallback={fallback} isAsking={!models && !isHeldBack} />
             <SelectField name="reasoningEffort" label="Reasoning effort" options={EFFORTS} />
           </div>
+          {isHeldBack && (
+            <div className="row">
+              <button onClick={askAgain}>List the models</button>
+            </div>
+          )}
           {models?.ok === false && (
             <Banner tone="warning" problem={models.problem}>
               <button onClick={askAgain}>Try again</button>
