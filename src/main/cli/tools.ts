@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mayUseHostedSearch } from '../../shared/settings/hosted-search';
 import { mcpLoginCommand } from '../../shared/settings/tools';
+import { revealed } from '../../shared/tools/argument-rows';
 import type { ToolInfo } from '../../shared/tools/tool-call';
 import type { Features } from '../app/features';
 import { Denied, type Approve } from '../tools/approvals';
@@ -10,7 +11,7 @@ import { confirm, print, visible, visibleLines } from './terminal';
 export function approveOnTerminal(yes: boolean): Approve {
   return async ({ name, target, arguments: args }) => {
     const shown = `${visible(`${name}${target ? `: ${target}` : ''}`)}\n${visibleLines(args)}`;
-    if (yes || (await confirm(`${shown}\nRun it?`))) return;
+    if (yes || (await confirm(`${revealed(shown)}\nRun it?`))) return;
     throw new Denied('This call needs approval, and did not get it. Pass --yes to approve it.');
   };
 }

@@ -53,11 +53,11 @@ export class Approvals {
     if (answer === 'deny')
       return asked.end(new Denied('The user denied this call, so it did not run.'));
     asked.end();
-    if (answer === 'once') return;
+    if (answer === 'once' || asked.request.asksEachTime) return;
 
     this.allowAlways(asked.request.name);
     for (const other of [...this.waiting.values()]) {
-      if (other.request.name === asked.request.name) other.end();
+      if (other.request.name === asked.request.name && !other.request.asksEachTime) other.end();
     }
   }
 }

@@ -96,9 +96,10 @@ export class ToolRunner {
   ): Promise<GroupedCall & { timeoutSeconds: number; notedApp: NotedApp }> {
     const { tool, info } = this.registry.get(call.name);
     const args = parseArguments({ tool, info }, call.arguments);
+    const asksEachTime = tool.mustAsk?.(args, call.userWords ?? '') || undefined;
     const asksNow =
       (info.policy === 'ask-some' && typeof tool.asks === 'function' && tool.asks(args)) ||
-      tool.mustAsk?.(args, call.userWords ?? '');
+      asksEachTime;
     // Before approval, during which another turn may begin.
     const { frontApp } = this.services;
     const notedApp = tool.uses ? await frontApp.forCall(call.isInTurn) : NOT_NOTED;
@@ -109,7 +110,7 @@ export class ToolRunner {
 
     const shown = { arguments: stringifyExactJson(args, 2), target: tool.target?.(args, app) };
     const intent = tool.intent?.(args);
-    await this.approve({ id: call.id, name: call.name, intent, ...shown }, signal);
+    await this.approve({ id: call.id, name: call.name, intent, asksEachTime, ...shown }, signal);
     // It may have been turned off, deleted, moved or restarted while the prompt was up.
     const now = this.registry.get(call.name).tool;
     if (now.target?.(args, app) === shown.target) return { ...member, tool: now };

@@ -30,7 +30,7 @@ export function ApprovalPrompt({ approval }: { approval: Approval }): ReactNode 
   return (
     <div role="group" aria-label={`Approve ${title}`} className="approval">
       <p role="alert">{sentence}</p>
-      {approval.target && <p className="endpoint">{approval.target}</p>}
+      {approval.target && <p className="endpoint">{revealed(approval.target)}</p>}
       <div className="values" tabIndex={0}>
         {showsJson ? (
           <pre>{revealed(approval.arguments)}</pre>
@@ -42,13 +42,15 @@ export function ApprovalPrompt({ approval }: { approval: Approval }): ReactNode 
         <button className="primary" disabled={!isArmed} {...answering('once')}>
           Allow once
         </button>
-        <button
-          disabled={!isArmed}
-          title={`Never ask about “${title}” again`}
-          {...answering('always')}
-        >
-          Always
-        </button>
+        {!approval.asksEachTime && (
+          <button
+            disabled={!isArmed}
+            title={`Never ask about “${title}” again`}
+            {...answering('always')}
+          >
+            Always
+          </button>
+        )}
         <button {...answering('deny')}>Deny</button>
         <button className="quiet" aria-pressed={showsJson} onClick={() => setShowsJson(!showsJson)}>
           JSON

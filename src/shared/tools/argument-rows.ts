@@ -48,10 +48,14 @@ function readsAsItself(text: string): boolean {
   );
 }
 
+/** The selector that gives a symbol its colours, as in ❤️, is seen in what it does. */
+const UNSEEN =
+  /(?!(?<=\p{Extended_Pictographic})\ufe0f)[\p{Cf}\p{DI}\p{Zl}\p{Zp}\x7f-\x9f\u2800]/gu;
+
 /** Invisible and direction-changing characters could make arguments read as something they are not. */
 export function revealed(text: string): string {
   return text.replace(
-    /[\p{Cf}\p{Zl}\p{Zp}\x7f-\x9f]/gu,
+    UNSEEN,
     (character) => `\\u{${character.codePointAt(0)?.toString(16) ?? ''}}`,
   );
 }

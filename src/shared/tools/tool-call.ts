@@ -68,6 +68,8 @@ export interface Approval {
   intent?: string;
   /** Where the call goes. */
   target?: string;
+  /** No policy lets such a call through, so "Always" does not apply to it. */
+  asksEachTime?: true;
 }
 
 export const approvalAnswerSchema = z.enum(['once', 'always', 'deny']);

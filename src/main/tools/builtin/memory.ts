@@ -3,9 +3,15 @@ import { MAX_MEMORY_CHARS } from '../../../shared/limits';
 import type { MemoryResult } from '../../../shared/tools/results';
 import { defineTool } from '../tool';
 
-/** Near the start, so that the same words inside a pasted text do not count. */
-const REQUEST =
-  /^(?:[\p{L}'’]+[\s,.!]+){0,6}?(?:remember|memori[sz]e|keep in mind|(?:do not|don['’]?t) forget|(?:make a )?note that)\b(?<!(?:do you|not|n['’]t|never) remember)(.+)/isu;
+/** Only these may come first. After "Translate this.", a "remember" belongs to the pasted text. */
+const COURTESIES = `hey hi hello ok okay alright right so well oh now actually and then also but yes
+  yeah no great good thanks thank excuse me sayso say please kindly just quickly always go ahead
+  let['’]?s can could would will you u i i['’]?d like love want need have to by the way one more thing
+  uh+ um+ erm? hmm+ ah`.replace(/\s+/g, '|');
+const REQUEST = new RegExp(
+  String.raw`^(?:(?:${COURTESIES})[\s,.!:]+){0,12}(?:remember|memori[sz]e|keep in mind|(?:do not|don['’]?t) forget|(?:make a )?note that)\b(.+)`,
+  'isu',
+);
 /** A model may write "I take the bus" as "The user takes the bus". */
 const PERSON = new Set(
   'i im me my the user users they their that this am is are has have do does please'.split(' '),
@@ -53,6 +59,10 @@ export const memory = defineTool({
       throw new Error(
         `${another ? 'Several memories match' : 'No memory matches'}. List them, and give an id.`,
       );
+    }
+    // The approval shows the text, so the id must not stand for something else.
+    if (!chosen.text.toLowerCase().includes(wanted)) {
+      throw new Error('The memory with that id has other words. Give its own text.');
     }
     memories.forget(chosen.id);
     return { message: 'Forgotten:', memories: [chosen] };

@@ -1,6 +1,6 @@
 import './memory-list.css';
 import { Trash2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import type { Saved } from '../../../shared/ipc/result';
 import { MEMORY_BUDGET_CHARS } from '../../../shared/limits';
 import { charsUsed, type Memory } from '../../../shared/tools/memory';
@@ -44,6 +44,11 @@ function MemoryRow({ memory, name }: { memory?: Memory; name: string }): ReactNo
     if (draft === undefined || draft.trim() === stored) return settle({ ok: true });
     void bridge.saveMemory({ id: memory?.id, text: draft }).then(settle);
   };
+  // Closing the window does not take the focus from a field.
+  useEffect(() => {
+    window.addEventListener('beforeunload', commit);
+    return () => window.removeEventListener('beforeunload', commit);
+  });
   return (
     <li>
       <textarea

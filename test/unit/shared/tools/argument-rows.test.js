@@ -26,6 +26,10 @@ test.each([
   ['', '""'],
   ['rm ', '"rm "'],
   ['ls\n\n\nrm', '"ls\\n\\n\\nrm"'],
+  ['hi\ufe01\u{e0151}', '"hi\\u{fe01}\\u{e0151}"'],
+  ['a\u3164\u034f\u2800b', '"a\\u{3164}\\u{34f}\\u{2800}b"'],
+  ['I \u2764\ufe0f tea', 'I \u2764\ufe0f tea'],
+  ['\u2764\ufe0f\ufe0f', '"\u2764\ufe0f\\u{fe0f}"'],
   ['a\rb', '"a\\rb"'],
   ['txt\u202eexe', '"txt\\u{202e}exe"'],
 ])('the text %j is shown as %j', (text, value) => {
