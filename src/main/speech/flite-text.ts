@@ -33,6 +33,8 @@ const UNITS = table(
 );
 const NUMBER = String.raw`(?<!\d[.,]?)\d+(?:[.,]\d+)*`;
 const MEASURE = new RegExp(`(${NUMBER}) ?(${[...UNITS.keys()].join('|')})(?![\\p{L}\\d])`, 'gu');
+/** As plain digits, 10⁶ would be read as 106. A lone ² or ³ has a word of its own. */
+const POWER = /(?<=[\d)])(?![²³](?![⁰¹²³⁴-⁹]))⁻?[⁰¹²³⁴-⁹]+/g;
 const PRICE = new RegExp(`([$€£₹¥])(${NUMBER})( (?:thousand|[mb]illion|trillion))?`, 'g');
 
 /** Throws when most of `text` is in another script. A few words in one are only mentioned. */
@@ -66,6 +68,9 @@ function spellSymbols(text: string): string {
     .replace(/℃|[°º] ?C\b/g, '°C')
     .replace(/℉|[°º] ?F\b/g, '°F')
     .replace(/™/g, '')
+    .replace(POWER, (power) => ` to the power of ${power.normalize('NFKD')} `)
+    .replace(/[⅐-⅞]/g, (sign) => ` ${SYMBOLS.get(sign) ?? sign.normalize('NFKD')} `)
+    .replace(/(?<=\d)⁄(?=\d)/g, ' over ')
     .replace(/(?<=\d) ?– ?(?=\d)/g, ' to ')
     .replace(/(?<=^|[\s(])[-–](?=[$€£]?\d)|(?<=\d )-(?= \d)/g, ' minus ')
     .replace(/(?<=\d) \/ (?=\d)/g, ' divided by ')

@@ -11,6 +11,9 @@ test.each([
   ['Zürich, São Paulo, Łódź, Straße', 'Zurich, Sao Paulo, lodz, Strasse'],
   ['It’s max_size — really…', "It's max size, really..."],
   ['2π is about 6, on 2026-01-05', '2 pi is about 6, on 2026-01-05'],
+  ['10⁶ or 10²³', '10 to the power of 6 or 10 to the power of 23'],
+  ['10⁻³ or 5²', '10 to the power of minus 3 or 5 squared'],
+  ['1⅛ or ⅓', '1 1 over 8 or one third'],
   ['The capital is Москва.', 'The capital is (Cyrillic text).'],
 ])('spells out %s', (text, spelled) => {
   expect(textForFlite(text)).toBe(spelled);
