@@ -26,7 +26,11 @@ const halfClear = (
   mask,
 ) => `<< /Type /XObject /Subtype /Image /Width 2 /Height 1 /ColorSpace /DeviceGray
   /BitsPerComponent 8 /Filter /ASCIIHexDecode /Length 5 ${mask} >>\nstream\nff00>\nendstream`;
-const SHEER = '/ExtGState << /Faint << /ca 0.3 >> /Marker << /BM /Multiply >> >>';
+/** A figure whose white background is a whole page, of which only the corner up to 200, 200 shows. */
+const CROPPED = `<< /Type /XObject /Subtype /Form /BBox [0 0 100 100] /Matrix [2 0 0 2 0 0]
+  /Group << /S /Transparency >> /Length 20 >>\nstream\n1 g 0 0 612 792 re f\nendstream`;
+const SHEER =
+  '/ExtGState << /Faint << /ca 0.3 >> /Marker << /BM /Multiply >> /Thick << /LW 14 >> >>';
 /** For `drawn`: a picture over the whole page. */
 export const SCAN = 'q 612 0 0 792 0 0 cm /Picture Do Q';
 
@@ -52,7 +56,7 @@ export function pdf(pages, { isEncrypted = false, isJapanese = false } = {}) {
       const lines = text.split('\n').map((line) => `<${encode(line).toString('hex')}> Tj T*`);
       const stream = `${drawn} BT /F 9 Tf 11 TL 40 750 Td ${lines.join(' ')} ET ${over}`;
       return [
-        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Contents ${5 + 2 * at} 0 R /Annots [${annotations}] /Resources << /Font << /F 3 0 R >> ${SHEER} /Properties << /Off ${extra(3)} >> /XObject << /Picture ${extra(0)} /HalfClear ${extra(1)} >> >> >>`,
+        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Contents ${5 + 2 * at} 0 R /Annots [${annotations}] /Resources << /Font << /F 3 0 R >> ${SHEER} /Properties << /Off ${extra(3)} >> /XObject << /Picture ${extra(0)} /HalfClear ${extra(1)} /Cropped ${extra(4)} >> >> >>`,
         `<< /Length ${stream.length} >>\nstream\n${stream}\nendstream`,
       ];
     }),
@@ -60,6 +64,7 @@ export function pdf(pages, { isEncrypted = false, isJapanese = false } = {}) {
     halfClear(`/SMask ${extra(2)}`),
     halfClear(''),
     '<< /Type /OCG /Name (Draft) >>',
+    CROPPED,
   ];
   let body = '%PDF-1.4\n';
   let table = `xref\n0 ${objects.length + 1}\n0000000000 65535 f \n`;

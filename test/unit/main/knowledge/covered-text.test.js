@@ -16,6 +16,7 @@ it.each([
   ['a clipped box', { over: `q ${BOX} W n 0 0 612 792 re f Q` }],
   ['a picture', { over: 'q 20 0 0 12 60 747 cm /Picture Do Q' }],
   ['the opaque half of a picture', { over: 'q -60 0 0 12 90 747 cm /HalfClear Do Q' }],
+  ['a cropped figure', { over: 'q 1 0 0 1 60 600 cm /Cropped Do Q' }],
   ['a filled annotation', { annotations: square('/IC [1 1 1]') }],
 ])('leaves out what is under %s', async (_what, page) => {
   expect(await read(page)).toMatchObject({ lines: ['Rent'], notice: COVERED });
@@ -37,6 +38,15 @@ it.each([
   ['a faint box', { over: `/Faint gs ${BOX} f` }],
   ['a highlighter', { over: `/Marker gs ${BOX} f` }],
   ['an underline', { over: '40 748 37 1 re f' }],
+  ['a table’s border through a digit', { over: '68.5 700 1 80 re f' }],
+  ['a cropped figure further down', { over: '/Cropped Do' }],
+  ['a colour poured into its letters', { drawn: 'q 7 Tr', over: '30 740 70 25 re f Q' }],
+  [
+    'a picture poured into its letters',
+    { drawn: 'q 7 Tr', over: '70 0 0 25 30 740 cm /Picture Do Q' },
+  ],
+  ['white letters on a thick line', { drawn: '/Thick gs 30 753 m 90 753 l S 1 g' }],
+  ['white letters on a box that is coloured late', { drawn: '30 740 70 25 re 0 0 1 rg f 1 g' }],
   ['a box that is clipped away', { over: `q 0 0 9 9 re W n ${BOX} f Q` }],
   ['a box on a layer that is off', { over: `/OC /Off BDC ${BOX} f EMC` }],
   ['the clear half of a picture', { over: 'q 100 0 0 12 -15 747 cm /HalfClear Do Q' }],

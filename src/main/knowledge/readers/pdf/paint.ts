@@ -12,6 +12,8 @@ const PICTURES = [OPS.paintImageXObject, OPS.paintInlineImageXObject];
 const STENCILS = [OPS.paintImageMaskXObject, OPS.paintSolidColorImageMask];
 const OPENERS = [OPS.save, OPS.paintFormXObjectBegin, OPS.beginGroup, OPS.beginAnnotation];
 const CLOSERS = [OPS.restore, OPS.paintFormXObjectEnd, OPS.endGroup, OPS.endAnnotation];
+/** From this text mode on, what is painted next shows only inside the letters, as in a gradient heading. */
+const FIRST_CLIPPING_MODE = 4;
 const WHOLE_PAGE = { left: -Infinity, right: Infinity, top: -Infinity, bottom: Infinity };
 const UNIT_SQUARE = [0, 0, 1, 1];
 
@@ -43,6 +45,12 @@ export interface Paint {
   covers: Cover[];
 }
 
+interface Group {
+  smask?: unknown;
+  bbox: number[] | null;
+  matrix: number[] | null;
+}
+
 export interface PageView {
   toPage: number[];
   isLayerOn: (layer: unknown) => boolean;
@@ -61,7 +69,7 @@ export function paintOf({ fnArray, argsArray }: Operators, view: PageView): Pain
     fill: 'plain' as 'plain' | 'white' | 'tiles',
     textMode: 0,
     lineWidth: 1,
-    /** Which of opacity, blending, a soft mask and the group around let things show through. */
+    /** Which of opacity, blending, a soft mask, clipping letters and the group let things show through. */
     sheer: {} as Record<string, boolean>,
   };
   const saved: (typeof state)[] = [];
@@ -88,7 +96,16 @@ export function paintOf({ fnArray, argsArray }: Operators, view: PageView): Pain
       move(args[0]);
       if (args[1]) clip(rectangleOf(args[1] as number[], state.matrix));
     } else if (op === OPS.beginGroup) {
-      state.sheer = { group: isSheer() || Boolean((args[0] as { smask?: unknown }).smask) };
+      const { smask, bbox, matrix } = args[0] as Group;
+      state.sheer = { group: isSheer() || Boolean(smask) };
+      // A form that is a group has its bounds here, and not with its own start.
+      if (bbox)
+        clip(
+          rectangleOf(
+            bbox,
+            matrix ? (Util.transform(state.matrix, matrix) as number[]) : state.matrix,
+          ),
+        );
     } else if (op === OPS.beginAnnotation) {
       isAnnotation = true;
       const sheer = { group: !view.patches.has(String(args[0])) };
@@ -111,6 +128,9 @@ export function paintOf({ fnArray, argsArray }: Operators, view: PageView): Pain
       const filled = outline(painter);
       if (state.fill !== 'white' || !PLAIN_FILLS.includes(painter)) paint.backdrops.push(filled);
       if (state.fill !== 'tiles') cover(filled);
+    } else if (painter !== OPS.endPath) {
+      // Some writers set the colour between a path and its filling.
+      paint.backdrops.push(outline(painter));
     }
     if (CLIPS.includes(next)) clip(outline(next));
   };
@@ -120,6 +140,7 @@ export function paintOf({ fnArray, argsArray }: Operators, view: PageView): Pain
       if (glyph && typeof glyph === 'object') paint.letters += bare(glyph.unicode);
     let ink: Ink = state.fill === 'white' && state.textMode === 0 ? 'white' : 'plain';
     if (state.textMode === 3) ink = 'invisible';
+    if (state.textMode >= FIRST_CLIPPING_MODE) state.sheer = { ...state.sheer, letters: true };
     if (layers.includes(false)) ink = 'layer off';
     while (paint.inks.length < paint.letters.length) paint.inks.push(ink);
   };
@@ -142,8 +163,11 @@ export function paintOf({ fnArray, argsArray }: Operators, view: PageView): Pain
     else if (op === OPS.setFillColorN) state.fill = args[0] === 'Shading' ? 'plain' : 'tiles';
     else if (op === OPS.setTextRenderingMode) state.textMode = Number(args[0]);
     else if (op === OPS.setLineWidth) state.lineWidth = Number(args[0]);
-    else if (op === OPS.setGState) state.sheer = { ...state.sheer, ...sheerOf(args[0]) };
-    else if (op === OPS.shadingFill) {
+    else if (op === OPS.setGState) {
+      const settings = args[0] as [string, unknown][];
+      state.sheer = { ...state.sheer, ...sheerOf(settings) };
+      state.lineWidth = Number(new Map(settings).get('LW') ?? state.lineWidth);
+    } else if (op === OPS.shadingFill) {
       paint.backdrops.push(WHOLE_PAGE);
       isBare = false;
     } else if (op === OPS.beginMarkedContent || op === OPS.beginMarkedContentProps)
@@ -158,9 +182,9 @@ export function paintOf({ fnArray, argsArray }: Operators, view: PageView): Pain
   return paint;
 }
 
-function sheerOf(settings: unknown): Record<string, boolean> {
+function sheerOf(settings: [string, unknown][]): Record<string, boolean> {
   const sheer: Record<string, boolean> = {};
-  for (const [key, value] of settings as [string, unknown][]) {
+  for (const [key, value] of settings) {
     if (key === 'ca') sheer.opacity = Number(value) < 0.98;
     if (key === 'BM') sheer.blending = value !== 'source-over';
     if (key === 'SMask') sheer.mask = Boolean(value);

@@ -9,8 +9,15 @@ import { isOpaqueAt } from './pictures';
 const MAX_BACKDROPS = 2000;
 /** A picture that takes this share of the page may be a scan, with its words kept behind it. */
 const WHOLE_PAGE_SHARE = 0.8;
-/** Above the baseline, in letter heights. A strike or an underline hides only one of these. */
-const HEIGHTS = [0.1, 0.35, 0.6];
+/**
+ * Where a letter is looked at: along from its middle and up from its baseline, in letter heights.
+ * A strike, an underline or a table's border does not hide all of these.
+ */
+const SPOTS = [
+  [0.08, 0.1],
+  [0, 0.35],
+  [-0.08, 0.6],
+] as const;
 
 export type Unseen = 'white' | 'covered' | 'perhaps covered' | 'behind the page' | 'layer off';
 
@@ -112,7 +119,9 @@ function pointAt({ left, y, size, angle = 0 }: Piece, along: number, height: num
 }
 
 function pointsOf(piece: Piece, middle: number): Point[] {
-  return HEIGHTS.map((height) => pointAt(piece, middle - piece.left, height));
+  return SPOTS.map(([along, height]) =>
+    pointAt(piece, middle - piece.left + along * piece.size, height),
+  );
 }
 
 function boxOf(piece: Piece): Box {
