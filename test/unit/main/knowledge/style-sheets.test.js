@@ -72,6 +72,11 @@ it.each([
   ['p:state(old) {display: none}', expect.stringMatching(DOUBT)],
   ['@media (min-width: 9em) {p {text-decoration: line-through}}', expect.stringMatching(DOUBT)],
   ['a {--d: none} b {--d: block} p {display: var(--d)}', expect.stringMatching(DOUBT)],
+  ['.short {--d: none} p {display: var(--d, block)}', expect.stringMatching(DOUBT)],
+  [
+    '@media (max-width: 9em) {:root {--d: none}} p {display: var(--d)}',
+    expect.stringMatching(DOUBT),
+  ],
 ])('reads what %j may show', async (css, notice) => {
   expect(await opened('a.html', page(css))).toMatchObject({
     lines: ['One', 'Two', 'Three x'],
@@ -91,6 +96,28 @@ it('reads the sheets that were saved with a page, and tells of one that was not'
     passages: [{ text: 'One\nThree x' }],
   });
   expect((await readDocument(path.join(folder, 'bare.html'))).notice).toMatch(/is not with it/);
+});
+
+it.each([
+  ['<style>@import url(hide.css) screen and (max-width: 30em);</style>', 'One\nTwo\nThree x'],
+  ['<style>@import "hide.css" print, speech;</style>', 'One\nTwo\nThree x'],
+  ['<link rel=stylesheet href=outer.css media="(max-width: 30em)">', 'One\nTwo\nThree x'],
+  ['<style>@import url( "hide.css" ) layer(base) screen;</style>', 'One\nThree x'],
+])('applies an imported sheet only on the screens that it is for: %s', async (head, text) => {
+  const folder = writeFiles(scratchFolder(), {
+    'a.html': head + BODY,
+    'outer.css': '@import "hide.css";',
+    'hide.css': 'div .b {display: none}',
+  });
+  expect(await readDocument(path.join(folder, 'a.html'))).toEqual({ passages: [{ text }] });
+});
+
+it('raises and lowers text within a line, and never a whole paragraph or cell', async () => {
+  const css = 'p {vertical-align: sub} span {vertical-align: super}';
+  expect(await linesOf('a.html', page(css, '<p>42</p><p>5 m<span>2</span>'))).toEqual([
+    '42',
+    '5 m²',
+  ]);
 });
 
 it('applies to each page of a book the sheets that it links to', async () => {

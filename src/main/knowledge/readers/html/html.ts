@@ -95,6 +95,8 @@ class Page implements Visitor {
     if (!own || typeof visit === 'object' || visit === 'skip') return visit;
     const outer = this.style;
     this.style = { ...outer, ...own, isHidden: false };
+    // A browser raises and lowers only what is within a line.
+    if (BLOCK.test(name)) this.style.position = outer.position;
     return () => {
       visit?.();
       this.style = outer;

@@ -44,7 +44,8 @@ export class PageStyles {
   async of(pieces: string[], openSheet?: OpenSheet): Promise<RuledStyles> {
     const sheets: StyleSheet[] = [];
     const add = async (sheet: StyleSheet, from?: string): Promise<void> => {
-      for (const address of openSheet ? sheet.imports : []) await link(address, '', from);
+      for (const { address, media } of openSheet ? sheet.imports : [])
+        await link(address, media, from);
       sheets.push(sheet);
     };
     let links = 0;

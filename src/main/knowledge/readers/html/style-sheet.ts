@@ -6,6 +6,9 @@ import { declarationOf, type Declaration } from './declarations';
 
 /** These style something that is not the element, or that only one browser has. */
 const PSEUDO_ELEMENT = /::|:(before|after|first-line|first-letter|-\w+-)/i;
+const WHOLE_PAGE = /(^|,)(:root|html|body|\*)(,|$)/i;
+/** The address, then perhaps a layer, and then the screens that it is for. */
+const IMPORT = /^(?:url\()?\s*["']?([^"')\s]+)["']?\s*\)?\s*(?:layer(?:\([^)]*\))?)?(.*)/is;
 const MAX_SELECTOR_CHARS = 10_000;
 
 export interface StyleRule {
@@ -21,8 +24,8 @@ export interface StyleRule {
 
 export interface StyleSheet {
   rules: StyleRule[];
-  imports: string[];
-  /** Every value that each custom property is given. */
+  imports: { address: string; media: string }[];
+  /** Every value that each custom property is given, and an empty one where it may be unset. */
   variables: [name: string, value: string][];
 }
 
@@ -39,8 +42,12 @@ export function parseSheet(css: string, media = ''): StyleSheet {
     const declarations: Declaration[] = [];
     for (const node of container.nodes ?? []) {
       if (node.type !== 'decl') continue;
-      if (node.prop.startsWith('--'))
-        sheet.variables.push([node.prop.toLowerCase(), node.value.toLowerCase()]);
+      if (node.prop.startsWith('--')) {
+        const name = node.prop.toLowerCase();
+        sheet.variables.push([name, node.value.toLowerCase()]);
+        if (context.isConditional || !WHOLE_PAGE.test(context.selector ?? ''))
+          sheet.variables.push([name, '']);
+      }
       const declaration = declarationOf(node.prop, node.value + (node.important ? '!' : ''));
       if (declaration) declarations.push(declaration);
     }
@@ -49,9 +56,9 @@ export function parseSheet(css: string, media = ''): StyleSheet {
       if (node.type === 'rule')
         read(node, { ...context, selector: nested(node.selectors, context) });
       if (node.type !== 'atrule') continue;
-      const [, address] = /^(?:url\()?\s*["']?([^"')\s]+)/i.exec(node.params) ?? [];
-      if (node.name === 'import' && address && !/\sprint$/.test(node.params))
-        sheet.imports.push(address);
+      const [, address, params = ''] = IMPORT.exec(node.params) ?? [];
+      if (node.name === 'import' && address && within({ name: 'media', params }, context))
+        sheet.imports.push({ address, media: context.isConditional ? media : params });
       const inner = within(node, context);
       if (inner) read(node, inner);
     }
