@@ -44,7 +44,7 @@ export class Formula {
       return ` $${this.operands.push(operand) - 1} `;
     });
     try {
-      this.tree = jsep(plain.replaceAll(';', ','));
+      this.tree = jsep(plain.replaceAll(';', ',').replace(/([\d.]+)%/g, '($1/100)'));
     } catch {
       // Its value is then unknown.
     }
