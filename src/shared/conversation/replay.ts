@@ -3,7 +3,7 @@ import { MAX_REPLAY_CHARS } from '../limits';
 import type { Entry } from './entries';
 import { describeParts } from './parts';
 
-const MAX_ENTRY_CHARS = 2000;
+export const MAX_ENTRY_CHARS = 2000;
 const CUT_SHORT = '[Cut short. The user may not have heard all of this.]';
 
 export type PastMessage =

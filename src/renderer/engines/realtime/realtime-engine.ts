@@ -13,7 +13,7 @@ import type { Transcript } from '../../conversation/transcript';
 import { requestFor, updateTo } from './client-events';
 import type { Connection } from './connection';
 import { EventHandler } from './event-handler';
-import { replayText, RESUME } from './replay-text';
+import { replayText, resumeParts } from './replay-text';
 import { parseServerEvent } from './server-events';
 import { SessionClock } from './session-clock';
 import type { ToolPort } from './tool-calls';
@@ -232,7 +232,7 @@ export class RealtimeEngine implements Engine {
     const earlier = replayText(transcript.entries);
     if (earlier) handler.addMessage(textParts(earlier));
     const resumes = this.isRetrying && !this.pending.isReady && !this.turnOpen;
-    if (earlier && resumes) handler.addMessage(textParts(RESUME));
+    if (earlier && resumes) handler.addMessage(resumeParts(transcript.entries));
     handler.gate.hold('key', this.turnOpen);
   }
 

@@ -19,6 +19,8 @@ export class ResponseGate {
   /** Responses asked for since the user last said something. */
   private rounds = 0;
   private toolsAllowed = true;
+  /** The user has cancelled since the newest request was sent. */
+  private isWithdrawn = false;
 
   constructor(private readonly send: Send) {}
 
@@ -34,6 +36,11 @@ export class ResponseGate {
     return this.callsRunning > 0;
   }
 
+  /** False from an announcement until the user next says something. */
+  get mayRunTools(): boolean {
+    return this.toolsAllowed;
+  }
+
   /** Something was said that needs an answer. */
   want({ toolsAllowed = true } = {}): void {
     this.wanted = true;
@@ -45,6 +52,7 @@ export class ResponseGate {
   /** No reply is wanted, not even to the calls that are still running. */
   forget(): void {
     this.wanted = false;
+    this.isWithdrawn = true;
     this.cancels++;
   }
 
@@ -78,7 +86,7 @@ export class ResponseGate {
   /** The request met a response that the service had started by itself. */
   collided(): void {
     this.response = { state: 'active' };
-    this.wanted = true;
+    this.wanted ||= !this.isWithdrawn;
   }
 
   /** Says whether an error was the answer to the pending request. Errors need not name their event. */
@@ -91,7 +99,7 @@ export class ResponseGate {
 
   private askIfReady(): void {
     if (!this.wanted || this.generating || this.usingTool || this.holds.size > 0) return;
-    this.wanted = false;
+    this.wanted = this.isWithdrawn = false;
     const mustAnswer = this.rounds++ >= MAX_TOOL_ROUNDS || !this.toolsAllowed;
     const eventId = this.send({
       type: 'response.create',

@@ -12,6 +12,7 @@ import type { OutputItem } from './server-events';
 import type { UserMessages } from './user-messages';
 
 const CUT_OFF = 'The call was cut off before it was complete, so it never ran.';
+const UNASKED = 'The user did not ask for this call, so it never ran.';
 
 /** What an engine needs in order to run tools. */
 export interface ToolPort extends Pick<ToolRoundOptions, 'run' | 'describe'> {
@@ -59,8 +60,9 @@ export class ToolCalls {
     call.settled = true;
 
     const request = { id: call.id, name: item.name ?? '', arguments: item.arguments ?? '' };
-    if (item.status === 'completed') this.round.add(request, this.expectOutput(item), interrupted);
-    else this.showCutOff(call.id);
+    if (item.status !== 'completed') this.showCutOff(call.id);
+    else if (!this.options.gate.mayRunTools) this.refuseUnasked(call.id, item);
+    else this.round.add(request, this.expectOutput(item), interrupted);
     this.options.transcript.update('tool', call.id, request);
   }
 
@@ -118,6 +120,13 @@ export class ToolCalls {
       messages.add(picturesMessage(call.name ?? '', outcome));
       answered(wantsReply);
     };
+  }
+
+  /** The server was told to make no calls in an announcement, but not every server obeys. */
+  private refuseUnasked(id: string, item: OutputItem): void {
+    const outcome = failure('cancelled', UNASKED);
+    this.expectOutput(item)({ output: outcome.output, outcome, wantsReply: false });
+    this.options.transcript.update('tool', id, { outcome });
   }
 
   private showCutOff(id: string): void {

@@ -48,6 +48,46 @@ it('gives one card to a call whose id comes late', async () => {
   expect(rig.items('function_call_output')).toMatchObject([{ call_id: 'call_1' }]);
 });
 
+it('runs no call that a server makes in an announcement, and runs those of the next turn', async () => {
+  rig.engine.say('Tea is ready.');
+  await rig.wait(2000);
+  await deliverCalls({ id: 'a', name: 'unasked', arguments: '{}', call_id: 'call_1' });
+  expect(rig.toolRuns).toEqual([]);
+  expect(rig.transcript.entries.at(-1).outcome.status).toBe('cancelled');
+  expect(rig.items('function_call_output')).toMatchObject([{ call_id: 'call_1' }]);
+
+  rig.conversation.type('Go.');
+  await rig.wait(2000);
+  await deliverCalls({ id: 'b', name: 'asked', arguments: '{}', call_id: 'call_2' });
+  expect(rig.toolRuns.map(({ name }) => name)).toEqual(['asked']);
+});
+
+it.each([
+  ['asks again', false, 2],
+  ['does not ask again after Escape', true, 1],
+])('%s when a request meets a response of the server’s own', async (_name, cancels, requests) => {
+  rig.conversation.type('Go.');
+  if (cancels) rig.conversation.cancel();
+  deliver({ type: 'error', error: { code: 'conversation_already_has_active_response' } });
+  await rig.wait(3000);
+  expect(rig.count('response.create')).toBe(requests);
+});
+
+it.each([
+  ['a long question', `${'word '.repeat(1000)}end`, []],
+  ['a picture', 'What is this?', ['data:image/png;base64,AAAA']],
+])('sends all of %s again after the link is lost', async (_name, text, pictures) => {
+  rig.conversation.type(text, pictures);
+  rig.calls[0].drop({ title: 'Lost' });
+  rig.conversation.retry();
+  await rig.wait(3000);
+  const sent = rig.items('message').flatMap(({ content }) => content);
+  expect(sent.map((part) => part.text ?? part.image_url)).toEqual(
+    expect.arrayContaining([text, ...pictures]),
+  );
+  expect([rig.errors, rig.count('response.create')]).toEqual([[], 1]);
+});
+
 it.each([
   [{ type: 'duration', seconds: 3 }, NO_TOKENS],
   [
