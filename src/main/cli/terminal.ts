@@ -3,6 +3,7 @@ import { messageOf, ProblemError } from '../../shared/problems';
 import { openStandardInput, type StandardInput } from '../platform/standard-input';
 import { UsageError } from './command-line';
 
+let lastPrompt = Promise.resolve<string | undefined>(undefined);
 let opened: StandardInput | undefined;
 const standardInput = (): StandardInput => (opened ??= openStandardInput(process.platform));
 
@@ -46,9 +47,14 @@ export async function confirm(question: string): Promise<boolean> {
 }
 
 /** Undefined when there is no terminal, or its input ends. */
-export async function promptLine(prompt: string): Promise<string | undefined> {
+export function promptLine(prompt: string): Promise<string | undefined> {
+  // Every open prompt would hear the same line, so one "y" would approve all the calls of a round.
+  return (lastPrompt = lastPrompt.then(() => readLine(prompt)));
+}
+
+async function readLine(prompt: string): Promise<string | undefined> {
   const { stream: input, isTerminal } = standardInput();
-  if (!isTerminal) return undefined;
+  if (!isTerminal || input.readableEnded) return undefined;
   // Relayed input comes in whole lines, which the console has echoed already.
   const editsLines = input === process.stdin && process.stderr.isTTY;
   const terminal = createInterface({ input, output: process.stderr, terminal: editsLines });
