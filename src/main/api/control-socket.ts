@@ -9,6 +9,8 @@ import { addressOf, FROM_A_TOOL, type ControlMessage } from './control-client';
 import { CommandKeyOrder } from './control-keys';
 import { spokenText } from './routes';
 
+const UNKNOWN_SENDER = 'Sayso could not tell which program sent this. Click Allow instead.';
+
 const messageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('say'), text: spokenText }),
   z.object({
@@ -52,6 +54,7 @@ export function serveControl(
       } else if (data?.type === 'answer' && data.answer === 'allow') {
         // A shell tool may clear the variable that marks its programs, but they are still Sayso's.
         return void isDescendant(data.pid, process.pid).then((isOurs) => {
+          if (isOurs === undefined) return void socket.end(`refused: ${UNKNOWN_SENDER}\n`);
           const refusal = isOurs ? FROM_A_TOOL : onMessage(data);
           socket.end(refusal ? `refused: ${refusal}\n` : 'ok\n');
         });

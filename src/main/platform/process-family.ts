@@ -49,9 +49,13 @@ export class ProcessFamily {
   }
 }
 
-/** Whether `ancestor` started it, directly or not. False where processes cannot be listed. */
-export async function isDescendant(pid: number, ancestor: number): Promise<boolean> {
-  const running = await thisSystem.list().catch(() => []);
+/**
+ * Whether `ancestor` started it, directly or not. Undefined when it has ended, or where processes
+ * cannot be listed.
+ */
+export async function isDescendant(pid: number, ancestor: number): Promise<boolean | undefined> {
+  const running = await thisSystem.list().catch((): ProcessEntry[] => []);
+  if (!running.some((each) => each.pid === pid)) return undefined;
   const roots = running.filter((each) => each.pid === ancestor);
   return pid !== ancestor && withDescendants(roots, running).some((each) => each.pid === pid);
 }

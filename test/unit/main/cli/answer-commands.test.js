@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { afterEach, expect, it, onTestFinished, vi } from 'vitest';
 import { FROM_A_TOOL, refusalOf } from '../../../../src/main/api/control-client';
 import { serveControl } from '../../../../src/main/api/control-socket';
@@ -40,4 +40,16 @@ it('takes no allow from a program that the app started, whatever its variables',
   const message = { type: 'answer', answer: 'allow', at: Date.now(), pid: child.pid };
   expect([await refusalOf(profile, message), heard]).toEqual([FROM_A_TOOL, []]);
   expect([await sayso('allow'), heard]).toEqual([0, ['allow']]);
+});
+
+it('takes no allow from a program that has ended, and so cannot be traced', async () => {
+  const { heard, profile } = runningApp();
+  const { pid } = spawnSync(process.execPath, ['--version']);
+  const refusal = await refusalOf(profile, {
+    type: 'answer',
+    answer: 'allow',
+    at: Date.now(),
+    pid,
+  });
+  expect([refusal, heard]).toEqual([expect.stringContaining('could not tell'), []]);
 });
