@@ -23,7 +23,8 @@ export type SecretStorage = 'keychain' | 'memory';
 /** Shorter values turn up in ordinary text by chance. */
 const MIN_REDACTED_CHARS = 6;
 /** An MCP server's variables also hold folders and options, which its results may rightly mention. */
-const HARMLESS_VARIABLE = /^mcp:[^:]+:(?!.*(key|token|secret|pass|auth|cred|cookie))/i;
+const HARMLESS_VARIABLE =
+  /^mcp:[^:]+:(?!.*(key|token|secret|pass|auth|cred|cookie|_(pat|pwd|dsn)(\b|_)))/i;
 /** The user and password in an address. The password alone is often a plain word, such as postgres. */
 const URL_LOGIN = /:\/\/([^:/@]*:[^/]+)@/;
 /** The secret values in the JSON of an MCP server's sign-in. */

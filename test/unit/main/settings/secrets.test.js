@@ -105,3 +105,15 @@ it('blanks out a secret that holds another, and the password in a server’s dat
     '[secret] postgres://[secret]@db/shop /srv/files',
   );
 });
+
+it.each([
+  ['GITHUB_PAT', '[secret]'],
+  ['MYSQL_PWD', '[secret]'],
+  ['SENTRY_DSN', '[secret]'],
+  ['DATA_PATH', 'its-value'],
+])('shows a server’s %s as %s', async (name, shown) => {
+  const { secrets, stored } = setUp({ variables: {} });
+  stored.mcpServers = [{ id: 's', transport: 'stdio', secretNames: [name] }];
+  await secrets.set(`mcp:s:${name}`, 'its-value', 'memory');
+  expect(secrets.redact('its-value')).toBe(shown);
+});
