@@ -162,3 +162,18 @@ describe('the size of a message', () => {
     expect(await (await start(answering(reply))).run('s_t')).toBe('Done.');
   });
 });
+
+it('shows the title that a server gives a tool, in either place, and else its name', async () => {
+  const tools = [
+    { name: 'a', title: 'Book a table' },
+    { name: 'b', title: '', annotations: { title: 'Cancel a booking' } },
+    { name: 'find_table', title: 7 },
+  ];
+  const { toolbox } = await start(mcpHandler({ tools }).handle);
+  const listed = toolbox.registry.list().filter(({ source }) => source === 'MCP: s');
+  expect(listed.map(({ title }) => title)).toEqual([
+    'Book a table',
+    'Cancel a booking',
+    'Find table',
+  ]);
+});

@@ -31,7 +31,7 @@ export function mcpTool(
   return defineTool({
     // Always prefixed, so that a name, and the policy stored under it, do not depend on other servers.
     name: `${server.name}_${listed.name}`,
-    title: [listed.title, listed.annotations?.title].find(Boolean) ?? titleFromName(listed.name),
+    title: listed.title ?? titleFromName(listed.name),
     description: listed.description ?? '',
     ...remoteParameters(typeof sent === 'string' ? parseExactJson(sent) : undefined),
     source: `MCP: ${server.name}`,

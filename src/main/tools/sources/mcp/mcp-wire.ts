@@ -123,6 +123,9 @@ function tidyTool(sent: unknown): unknown {
   const { properties } = withoutNulls(inputSchema);
   return {
     name: typeof name === 'string' ? name : '',
+    title: [title, withoutNulls(annotations).title].find(
+      (text) => typeof text === 'string' && text !== '',
+    ),
     description: [description, title].find((text) => typeof text === 'string'),
     // The client looks here for arguments that must also go in headers.
     inputSchema: { type: 'object', properties: withoutNulls(properties) },
