@@ -29,6 +29,7 @@ const STAGES = {
       packageCommand('vitest'),
       'run',
       '--dir=test/unit',
+      '--maxWorkers=100%',
       '--testTimeout=60000',
       '--expect.poll.timeout=20000',
       ...args,

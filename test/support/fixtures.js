@@ -11,6 +11,9 @@ export { expect };
 /** The virtual desktop has none, and looking for one costs a fifth of each launch. */
 const NO_GPU = '--disable-gpu';
 
+/** Fine clocks cost a third of a core, so only the tests that time the sound get them. */
+const listens = () => base.info().tags.includes('@listens');
+
 /* eslint-disable no-empty-pattern -- Playwright reads a fixture's needs from that pattern. */
 export const test = base.extend({
   desktop: [
@@ -24,14 +27,14 @@ export const test = base.extend({
   /** The Realtime stand-in, 30 ms away. Whatever it had to refuse fails the test. */
   service: async ({}, use) => {
     const service = await StandIn.start();
-    await service.configure({ oneWayMs: 30 });
+    await service.configure({ oneWayMs: 30, tickMs: listens() ? 1 : 10 });
     await use(service);
     service.stop();
     expect(service.rejections).toEqual([]);
   },
 
   person: async ({}, use) => {
-    const person = await Person.arrive();
+    const person = await Person.arrive(listens() ? 5 : 40);
     await use(person);
     person.leave();
   },

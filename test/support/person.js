@@ -27,8 +27,12 @@ function play(audio) {
 export class Recorder {
   #chunks = [];
 
-  constructor(device) {
-    this.process = spawnOnOwnClock('parec', [...PCM, '--latency-msec=5', `--device=${device}`]);
+  constructor(device, latencyMs = 5) {
+    this.process = spawnOnOwnClock('parec', [
+      ...PCM,
+      `--latency-msec=${latencyMs}`,
+      `--device=${device}`,
+    ]);
     let odd = Buffer.alloc(0);
     this.process.stdout.on('data', (data) => {
       const bytes = Buffer.concat([odd, data]);
@@ -74,17 +78,20 @@ const timeOf = ({ audio, at }, index) => at - (audio.length - index) / SAMPLES_P
 
 /** Someone at the desktop: real key presses, a voice at the microphone, an ear at the speakers. */
 export class Person {
-  ear = new Recorder('speakers.monitor');
-  /** What is at the microphone. */
-  room = new Recorder('mouth.monitor');
   // Kept running, so that a key is not late by a program's start-up.
   #keyboard = spawn('xdotool', ['-']);
   #otherApp;
   /** The key presses that the other app received. */
   otherAppKeys = [];
 
-  static async arrive() {
-    const person = new Person();
+  constructor(latencyMs) {
+    this.ear = new Recorder('speakers.monitor', latencyMs);
+    /** What is at the microphone. */
+    this.room = new Recorder('mouth.monitor', latencyMs);
+  }
+
+  static async arrive(latencyMs) {
+    const person = new Person(latencyMs);
     await until('the recorders', () => person.ear.recordedUntil && person.room.recordedUntil);
     return person;
   }

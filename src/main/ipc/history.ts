@@ -21,9 +21,15 @@ export function handleHistory(
   // The window goes on saving what it still holds of a conversation, which would bring it back.
   const written = new Set<string>();
   const deleted = new Set<string>();
-  const discard = (ids: string[]): void => {
-    for (const id of ids) deleted.add(id);
+  const discard = async (ids: string[], remove: () => Promise<void>): Promise<void> => {
+    const marked = ids.filter((id) => !deleted.has(id));
+    for (const id of marked) deleted.add(id);
     if (deleted.has(current.id)) startNew();
+    await remove().catch((error: unknown) => {
+      // They are still there, and must be saved again if they are continued.
+      for (const id of marked) deleted.delete(id);
+      throw error;
+    });
   };
 
   handle('newConversation', startNew);
@@ -49,17 +55,9 @@ export function handleHistory(
   handle('countConversations', (days) =>
     attempt(() => history.countOlderThan(days), 'history-unreadable'),
   );
-  handle('deleteConversation', (id) =>
-    save(async () => {
-      discard([id]);
-      await history.remove(id);
-    }),
-  );
+  handle('deleteConversation', (id) => save(() => discard([id], () => history.remove(id))));
   handle('deleteHistory', () =>
-    save(async () => {
-      discard([current.id, ...written]);
-      await history.removeAll();
-    }),
+    save(() => discard([current.id, ...written], () => history.removeAll())),
   );
   handle('exportConversation', async ({ id, format }) => {
     const { extension, write } = EXPORTS[format];

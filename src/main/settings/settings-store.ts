@@ -79,12 +79,7 @@ export class SettingsStore {
 
   /** Takes in what another process, such as `sayso import`, has written. */
   reload(): void {
-    this.unreadable = undefined;
-    try {
-      this.load();
-    } catch (error) {
-      this.unreadable = `${this.storage.location} could not be read (${reasonOf(error)}).`;
-    }
+    this.read();
     this.changed.emit();
   }
 
@@ -112,13 +107,28 @@ export class SettingsStore {
   /** Throws, and changes nothing, when the change cannot be stored. */
   update(patch: Partial<Settings>): void {
     this.checkWritable();
-    this.write({ ...this.chosen, ...patch });
-    this.changed.emit();
+    // The file may have been edited by hand meanwhile.
+    this.read();
+    try {
+      this.checkWritable();
+      this.write({ ...this.chosen, ...patch });
+    } finally {
+      this.changed.emit();
+    }
   }
 
   checkWritable(): void {
     this.checkReadable();
     if (this.readOnlyReason) throw new Error(this.readOnlyReason);
+  }
+
+  private read(): void {
+    this.unreadable = undefined;
+    try {
+      this.load();
+    } catch (error) {
+      this.unreadable = `${this.storage.location} could not be read (${reasonOf(error)}).`;
+    }
   }
 
   private load(): void {

@@ -5,6 +5,7 @@ import type { Capture } from '../capture/capture';
 import type { Microphone } from '../capture/microphone';
 import type { Engine } from '../conversation/engine';
 import type { Transcript } from '../conversation/transcript';
+import { dictation } from '../dictation/dictation';
 import { logEvent } from '../event-log/event-store';
 import type { Speaker } from '../playback/speaker';
 import { StreamPlayer } from '../playback/stream-player';
@@ -114,7 +115,9 @@ function startPipeline(parts: Parts): Engine {
   return engine;
 }
 
+/** A reply that began aloud during a dictation would be written down with it. */
 function followMute(apply: (isMuted: boolean) => void): void {
-  apply(useApp.getState().settings.muted);
-  useApp.subscribe(({ settings }) => apply(settings.muted));
+  const follow = (): void => apply(useApp.getState().settings.muted || dictation.isRecording);
+  follow();
+  for (const source of [useApp, dictation.store]) source.subscribe(follow);
 }

@@ -99,7 +99,7 @@ export class Peer {
           arrive(due);
         }
       }
-    }, 1);
+    }, this.world.options.tickMs);
   }
 
   #nextFrame() {

@@ -15,7 +15,7 @@ const firewall = createSocket('udp4').bind(0, '127.0.0.1');
 
 const world = {
   key: process.argv[2],
-  options: { oneWayMs: 0, eventLagMs: 0, connectMs: 0 },
+  options: { oneWayMs: 0, tickMs: 1, eventLagMs: 0, connectMs: 0 },
   replies: [],
   transcripts: [],
   audio: [],

@@ -170,3 +170,15 @@ describe('a file as editors save it', () => {
     expect(() => parseUserJson(Buffer.from('{"a": "é"}', 'latin1'))).toThrow('save it as UTF-8');
   });
 });
+
+it('keeps what was edited by hand while it ran, and does not write over a half-made edit', () => {
+  const storage = storageWith('{"voice": "ash"}');
+  const store = new SettingsStore(storage, {});
+  storage.bytes = Buffer.from('{"voice": "ash", "homePlace": "Oslo"}');
+  store.update({ muted: true });
+  expect(storage.read()).toEqual({ version: 1, voice: 'ash', homePlace: 'Oslo', muted: true });
+
+  storage.bytes = Buffer.from('{"voice": "ce');
+  expect(() => store.update({ muted: false })).toThrow('could not be read');
+  expect(String(storage.bytes)).toBe('{"voice": "ce');
+});
