@@ -114,7 +114,7 @@ test('a web-request tool is made and tested in Settings, and "Always" is remembe
   await addTool(settings, 'Web request');
   await settings.getByRole('button', { name: 'Add parameter' }).click();
   await fill(settings, { Name: 'book', Address: backEnd.origin, Parameter: 'seats' });
-  await settings.getByLabel('Type').selectOption('integer');
+  await settings.getByLabel('Type', { exact: true }).selectOption('integer');
   await settings.getByRole('form').getByRole('button', { name: 'Save' }).click();
 
   await settings.getByRole('button', { name: 'Test' }).click();
