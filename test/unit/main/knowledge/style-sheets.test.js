@@ -7,6 +7,7 @@ import { scratchFolder } from '../../../support/services-rig.js';
 
 const BODY = `<div id="list" data-state="old"><p class="a">One</p><p class="b c">Two</p><p>Three <b>x</b></p></div>`;
 const page = (css, body = BODY) => `<style>${css}</style>${body}`;
+const LEFT_OUT = 'Text that its style sheet hides is left out.';
 const DOUBT = /^Some of its style rules could not be worked out/;
 
 it.each([
@@ -26,7 +27,7 @@ it.each([
 ])('hides only what %j hides', async (css) => {
   const { lines, notice } = await opened('a.html', page(css));
   expect(lines).toEqual(['One', 'Three x']);
-  expect(notice).toBeUndefined();
+  expect(notice).toBe(LEFT_OUT);
 });
 
 it.each([
@@ -94,6 +95,7 @@ it('reads the sheets that were saved with a page, and tells of one that was not'
   });
   expect(await readDocument(path.join(folder, 'saved.html'))).toEqual({
     passages: [{ text: 'One\nThree x' }],
+    notice: LEFT_OUT,
   });
   expect((await readDocument(path.join(folder, 'bare.html'))).notice).toMatch(/is not with it/);
 });
@@ -109,7 +111,10 @@ it.each([
     'outer.css': '@import "hide.css";',
     'hide.css': 'div .b {display: none}',
   });
-  expect(await readDocument(path.join(folder, 'a.html'))).toEqual({ passages: [{ text }] });
+  expect(await readDocument(path.join(folder, 'a.html'))).toEqual({
+    passages: [{ text }],
+    notice: text.includes('Two') ? undefined : LEFT_OUT,
+  });
 });
 
 it('raises and lowers text within a line, and never a whole paragraph or cell', async () => {
@@ -138,6 +143,64 @@ it('goes on applying rules in a page that is matched in parts', async () => {
   const body = `<div>${'<i></i>'.repeat(100_001)}<p>No</p>Yes</div>`;
   expect(await opened('a.html', page('div p {display: none}', body))).toMatchObject({
     lines: ['Yes'],
+    notice: LEFT_OUT,
+  });
+});
+
+it.each([
+  [
+    '.a {visibility: hidden} .b {visibility: visible}',
+    '<div class=a>No<img alt=No><p class=b>Yes</p>No</div>',
+    LEFT_OUT,
+  ],
+  [
+    '.b {visibility: visible}',
+    '<div style="visibility: hidden">No<p><b class=b>Yes</b></div>',
+    undefined,
+  ],
+  ['.a {display: none} .b {visibility: visible}', '<div class=a><p class=b>No</div>Yes', LEFT_OUT],
+  ['.a {display: none}', '<div class=a><p role=tabpanel>No</div>Yes', LEFT_OUT],
+  ['.a {display: none}', '<div class=a> <script>no()</script></div>Yes', undefined],
+])('reads only what shows with %j in %j', async (css, body, notice) => {
+  expect(await opened('a.html', page(css, body))).toMatchObject({ lines: ['Yes'], notice });
+});
+
+it.each([
+  ['.elementor-invisible {visibility: hidden}', '<div class=elementor-invisible>Yes</div>'],
+  ['[data-aos] {visibility: hidden}', '<div data-aos=fade>Yes</div>'],
+  [
+    '.tabs > .tab-pane {display: none} .tabs > .active {display: block}',
+    '<div class=tabs><p class=tab-pane>Yes</div>',
+  ],
+  ['.collapse:not(.show) {display: none}', '<p class=collapse>Yes'],
+  ['p {display: none}', '<p role=tabpanel>Yes'],
+  ['p {display: none}', '<p id=b>Yes</p><button aria-controls="a b"></button>'],
+  ['p {display: none}', '<a data-toggle=tab href="#b"></a><p id=b>Yes'],
+  ['', '<p role=tabpanel hidden>Yes'],
+])('reads what %j only folds away in %j', async (css, body) => {
+  expect(await opened('a.html', page(css, body))).toMatchObject({
+    lines: ['Yes'],
+    notice: expect.stringMatching(/^Parts that.*closed tabs.*rest.$/),
+  });
+});
+
+it.each([
+  '<aside class="pop" epub:type="footnote">Net.</aside>',
+  '<div class="pop"><p role="doc-endnote">Net.</p></div>',
+  '<div class="pop" id="n"><p>Net.</p></div>',
+])('reads the pop-up note %s of a book', async (note) => {
+  const book = zip({
+    mimetype: 'application/epub+zip',
+    'META-INF/container.xml': '<rootfile full-path="book.opf"/>',
+    'book.opf':
+      '<package><item id="a" href="a.xhtml" media-type="text/html"/><itemref idref="a"/></package>',
+    'a.xhtml': page(
+      '.pop {display: none}',
+      `<p>Rent<a epub:type="noteref" href="#n">*</a></p>${note}`,
+    ),
+  });
+  expect(await opened('a.epub', book)).toMatchObject({
+    lines: ['Rent*', '[Footnote: Net.]'],
     notice: undefined,
   });
 });

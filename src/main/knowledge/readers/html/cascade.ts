@@ -61,7 +61,7 @@ export class Cascade {
     return [...this.rules.values()]
       .flat()
       .flatMap(({ declarations }) => declarations)
-      .some((each) => this.changesText(each) || /^su(b|per)/.test(each.value));
+      .some((each) => this.changesText(each) || /^(sub|super|visible)/.test(each.value));
   }
 
   /** Undefined when no rule applies. */

@@ -17,6 +17,8 @@ export type Values = Partial<Record<Property, string>>;
 export interface ElementStyle extends TextStyle {
   /** It is hidden, and leaves a gap. */
   keepsPlace?: boolean;
+  /** It shows even inside an element that is hidden and leaves a gap. */
+  isVisible?: boolean;
 }
 
 export interface Declaration {
@@ -55,6 +57,7 @@ export function styleOf({ display, visibility, strike, position = '' }: Values):
   const style: ElementStyle = {};
   if (hides('display', display) || hides('visibility', visibility)) style.isHidden = true;
   if (style.isHidden && display !== 'none') style.keepsPlace = true;
+  if (visibility === 'visible' || visibility === 'initial') style.isVisible = true;
   if (strikes('strike', strike)) style.isStruck = true;
   if (position.startsWith('super')) style.position = 'raised';
   if (position.startsWith('sub')) style.position = 'lowered';
@@ -70,14 +73,18 @@ export function elementStyle(
   { hidden, style, open }: Record<string, string | undefined>,
   ruled?: ElementStyle,
 ): ElementStyle | undefined {
-  if (hidden !== undefined && hidden !== 'until-found') return { isHidden: true };
-  if (name === 'dialog' && open === undefined) return { isHidden: true };
+  const isClosed =
+    (hidden !== undefined && hidden !== 'until-found') || (name === 'dialog' && open === undefined);
   let found: ElementStyle | undefined;
   if (STRUCK_ELEMENT.test(name)) found = { isStruck: true };
   else if (name === 'sup') found = { position: 'raised' };
   else if (name === 'sub') found = { position: 'lowered' };
-  if (!ruled && !style) return found;
+  if (!ruled && !style && !isClosed) return found;
   const inline = (): Values =>
     Object.fromEntries(inlineDeclarations(style).map(({ property, value }) => [property, value]));
-  return { ...found, ...(ruled ?? styleOf(inline())) };
+  return {
+    ...found,
+    ...(ruled ?? styleOf(inline())),
+    ...(isClosed && { isHidden: true, keepsPlace: false }),
+  };
 }

@@ -13,9 +13,12 @@ import {
   type Visitor,
 } from '../markup';
 import { elementStyle } from './declarations';
+import { Hiding, targetsOf, type Targets } from './hiding';
 import type { OpenSheet, PageStyles, RuledStyles } from './page-styles';
 
 const UNSEEN = /^(script|style|noscript|template|svg|nav|datalist|rt|rp|iframe)$/;
+/** What these say does not come as text inside them. */
+const WRITES_ITSELF = /^(img|input|select|math)$/;
 const HEADINGS = ['title', 'h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
 const BLOCK =
   /^(p|div|dt|dd|tr|td|th|caption|blockquote|section|article|aside|main|header|footer|figure|figcaption|details|summary|address|hr|body|form|fieldset|legend|center)$/;
@@ -39,7 +42,8 @@ export async function writePage(
   let { styles } = options;
   if (!styles && pieces.some((piece) => /<(style|link)\b/i.test(piece)))
     styles = new (await import('./page-styles')).PageStyles(document, isXhtml);
-  const parser = htmlParser(document, options, await styles?.of(pieces, openSheet));
+  const ruled = await styles?.of(pieces, openSheet);
+  const parser = htmlParser(document, options, ruled, targetsOf(pieces, isXhtml));
   for (const piece of pieces) parser.write(piece);
   parser.end();
 }
@@ -49,8 +53,9 @@ export function htmlParser(
   document: DocumentText,
   options: PageOptions = {},
   ruled?: RuledStyles,
+  targets?: Targets,
 ): Parser {
-  return markupParser(new Page(document, options, ruled), {
+  return markupParser(new Page(document, options, new Hiding(document, targets), ruled), {
     recognizeSelfClosing: options.isXhtml,
   });
 }
@@ -78,32 +83,39 @@ class Page implements Visitor {
   constructor(
     private readonly document: DocumentText,
     private readonly options: PageOptions,
+    private readonly hiding: Hiding,
     private readonly ruled?: RuledStyles,
   ) {}
 
   open(name: string, attributes: Attributes, number = 0): Visit {
     if (UNSEEN.test(name) || (name === 'title' && this.options.skipsTitle)) return 'skip';
     const own = elementStyle(name, attributes, this.ruled?.get(number));
-    if (own?.keepsPlace && /^t[dh]$/.test(name)) {
-      // The cells after it stay in their columns.
-      const end = this.enter(name, attributes);
-      return { open: () => 'skip', end: typeof end === 'function' ? end : undefined };
+    const { hiding, style: outer } = this;
+    const around = hiding.current;
+    const hidden = hiding.of(name, attributes, own);
+    hiding.current = hidden === 'pop-up' ? undefined : hidden;
+    // What keeps its place is still laid out, so the cells after it stay in their columns.
+    const isLeftOut = hiding.current && (!hiding.current.keepsPlace || WRITES_ITSELF.test(name));
+    if (isLeftOut)
+      hiding.leaveOut(name === 'input' ? answerOf(attributes) : (attributes.alt ?? ''));
+    const visit = isLeftOut ? undefined : this.enter(name, attributes);
+    if (typeof visit === 'object' || visit === 'skip' || (!own && hidden === around)) {
+      hiding.current = around;
+      return visit;
     }
-    // Some pages hide their body until a script has run.
-    if (own?.isHidden && !/^(html|head|title|body)$/.test(name)) return 'skip';
-    const visit = this.enter(name, attributes);
-    if (!own || typeof visit === 'object' || visit === 'skip') return visit;
-    const outer = this.style;
+    const endNote = hidden === 'pop-up' ? this.document.captureNote('Footnote') : undefined;
     this.style = { ...outer, ...own, isHidden: false };
     // A browser raises and lowers only what is within a line.
     if (BLOCK.test(name)) this.style.position = outer.position;
     return () => {
+      endNote?.();
       visit?.();
-      this.style = outer;
+      [this.style, hiding.current] = [outer, around];
     };
   }
 
   text(text: string): void {
+    if (this.hiding.current) return this.hiding.leaveOut(text);
     if (this.marker && text.trim() === '') return;
     this.document.write(this.marker);
     this.marker = '';

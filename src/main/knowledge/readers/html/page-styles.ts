@@ -4,6 +4,7 @@ import type { DocumentText } from '../layout/document-text';
 import { markupParser, textOf, type Visitor } from '../markup';
 import { Cascade } from './cascade';
 import type { ElementStyle } from './declarations';
+import { CLOSED_PARTS } from './hiding';
 import { parseSheet, type StyleSheet } from './style-sheet';
 
 const MAX_SHEET_CHARS = 2 ** 21;
@@ -16,8 +17,6 @@ const ONLY_FONTS = /^(https?:)?\/\/fonts\./;
 
 const DOUBT =
   'Some of its style rules could not be worked out, so hidden or struck-out text may read as current.';
-const CLOSED_PARTS =
-  'Parts that it shows only at times, such as closed tabs, are read with the rest.';
 
 /** By the number of each element in the page. */
 export type RuledStyles = Map<number, ElementStyle>;
