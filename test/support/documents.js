@@ -38,14 +38,14 @@ export const SCAN = 'q 612 0 0 792 0 0 cm /Picture Do Q';
  * A PDF with one page for each text, or for each `{text, drawn, over, annotations}`, where the last
  * three are PDF source, and `over` is drawn after the text. The first line is at 40, 750, and the font is 9 high.
  */
-export function pdf(pages, { isEncrypted = false, isJapanese = false } = {}) {
+export function pdf(pages, { isEncrypted = false, isJapanese = false, font = LATIN } = {}) {
   const encode = (line) =>
     isJapanese ? Buffer.from(line, 'utf16le').swap16() : Buffer.from(line, 'latin1');
   const extra = (at) => `${4 + 2 * pages.length + at} 0 R`;
   const objects = [
     `<< /Type /Catalog /Pages 2 0 R /OCProperties << /OCGs [${extra(3)}] /D << /OFF [${extra(3)}] >> >> >>`,
     `<< /Type /Pages /Count ${pages.length} /Kids [${pages.map((_, at) => `${4 + 2 * at} 0 R`).join(' ')}] >>`,
-    isJapanese ? JAPANESE : LATIN,
+    isJapanese ? JAPANESE : font,
     ...pages.flatMap((page, at) => {
       const {
         text = '',

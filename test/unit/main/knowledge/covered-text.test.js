@@ -94,3 +94,16 @@ it.each([
 it('leaves out the words of a scan that were blacked out afterwards', async () => {
   expect((await read({ drawn: `${SCAN} 3 Tr`, over: `${BOX} f` })).lines).toEqual(['Rent']);
 });
+
+it.each(['200C', '200D', '200F', '00AD'])(
+  'reads shaded rows of Persian after the format mark U+%s',
+  async (mark) => {
+    const letters = `/uni0645 /uni06CC /uni0631 /uni0648 /uni062F /uni${mark}`;
+    const font = `<< /Type /Font /Subtype /Type1 /BaseFont /Persian /FirstChar 1 /LastChar 6 /Widths [500 500 500 500 500 0] /Encoding << /Differences [1 ${letters}] >> >>`;
+    const row = (y, codes) =>
+      `0.9 g 30 ${y - 3} 90 14 re f 0 g BT /F 9 Tf 40 ${y} Td <${codes}> Tj ET`;
+    const over = `${row(700, '050403060201')} ${row(680, '050403')}`;
+    const { lines, notice } = await opened('a.pdf', pdf([{ over }], { font }));
+    expect([lines.join(' '), notice]).toEqual(['میرود رود', undefined]);
+  },
+);

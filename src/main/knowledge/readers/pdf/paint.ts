@@ -14,6 +14,8 @@ const OPENERS = [OPS.save, OPS.paintFormXObjectBegin, OPS.beginGroup, OPS.beginA
 const CLOSERS = [OPS.restore, OPS.paintFormXObjectEnd, OPS.endGroup, OPS.endAnnotation];
 /** From this text mode on, what is painted next shows only inside the letters, as in a gradient heading. */
 const FIRST_CLIPPING_MODE = 4;
+/** PDF.js leaves all of a glyph out of the text when it starts with a space or ends in a format mark. */
+const NOT_IN_TEXT = /^\s|^\P{Mn}*\p{Cf}$/u;
 const WHOLE_PAGE = { left: -Infinity, right: Infinity, top: -Infinity, bottom: Infinity };
 const UNIT_SQUARE = [0, 0, 1, 1];
 
@@ -58,8 +60,11 @@ export interface PageView {
   patches: Set<string>;
 }
 
-/** PDF.js spells out ligatures and adds spaces in a page's text, but not in what it draws. */
-export const bare = (text: string): string => text.normalize('NFKD').replace(/\s/g, '');
+/**
+ * In a page's text, but not in what it draws, PDF.js spells out ligatures, adds spaces and leaves out
+ * format marks, such as the zero-width non-joiner of Persian.
+ */
+export const bare = (text: string): string => text.normalize('NFKD').replace(/[\s\p{Cf}]/gu, '');
 
 export function paintOf({ fnArray, argsArray }: Operators, view: PageView): Paint {
   const paint: Paint = { letters: '', inks: [], backdrops: [], covers: [] };
@@ -137,7 +142,8 @@ export function paintOf({ fnArray, argsArray }: Operators, view: PageView): Pain
 
   const text = (glyphs: ({ unicode: string } | number | null)[]): void => {
     for (const glyph of glyphs)
-      if (glyph && typeof glyph === 'object') paint.letters += bare(glyph.unicode);
+      if (glyph && typeof glyph === 'object' && !NOT_IN_TEXT.test(glyph.unicode))
+        paint.letters += bare(glyph.unicode);
     let ink: Ink = state.fill === 'white' && state.textMode === 0 ? 'white' : 'plain';
     if (state.textMode === 3) ink = 'invisible';
     if (state.textMode >= FIRST_CLIPPING_MODE) state.sheer = { ...state.sheer, letters: true };
