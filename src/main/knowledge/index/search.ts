@@ -4,7 +4,7 @@ import type { IndexDatabase } from './database';
 import { KeywordSearch } from './keyword-search';
 import { passagesWhere, type StoredPassage } from './store';
 import { canCompare, rankByVector, type QueryVector } from './vectors';
-import { isWithin, signatureOf } from './walk';
+import { isWithin, signatureOf, unfinished } from './walk';
 
 const CANDIDATES = 100;
 const DEEP_CANDIDATES = 3000;
@@ -47,7 +47,9 @@ export class IndexSearch {
         if (!paths.some((root) => isWithin(root, path))) continue;
         if (!signatures.has(path))
           signatures.set(path, await stat(path).then(signatureOf, () => undefined));
-        if (signature === signatures.get(path) && sources.push(source) === limit) break;
+        const now = signatures.get(path);
+        const isCurrent = now !== undefined && [now, unfinished(now)].includes(signature);
+        if (isCurrent && sources.push(source) === limit) break;
       }
       if (sources.length === limit || ranked.length < depth) break;
     }

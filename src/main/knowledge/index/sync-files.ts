@@ -2,12 +2,12 @@ import { statSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Skipped, UnreadKind } from '../../../shared/ipc/knowledge';
 import { readDocument } from '../readers/read-document';
-import { UNKNOWN_KIND, Unreadable } from '../readers/unreadable';
+import { ReaderFault, UNKNOWN_KIND, Unreadable } from '../readers/unreadable';
 import type { IndexDatabase } from './database';
 import type { FolderWatch } from './folder-watch';
 import { putFile, removeFile, type ReadFile } from './store';
 import { UnreadKinds } from './unread-kinds';
-import { isWithin, reasonOfSystem, signatureOf, walk } from './walk';
+import { isWithin, reasonOfSystem, signatureOf, unfinished, walk } from './walk';
 
 /** A kill loses at most this much work. */
 const BATCH_FILES = 100;
@@ -89,9 +89,12 @@ export async function syncFiles(
 
 async function read(file: { path: string; signature: string }): Promise<ReadFile> {
   try {
-    return { ...file, ...(await readDocument(file.path)) };
+    const document = await readDocument(file.path);
+    const signature = document.isUnfinished ? unfinished(file.signature) : file.signature;
+    return { ...file, ...document, signature };
   } catch (error) {
     if (error instanceof Unreadable) return { ...file, passages: [], reason: error.message };
-    return { ...file, passages: [], reason: reasonOfSystem(error), signature: TRY_AGAIN };
+    const reason = error instanceof ReaderFault ? error.message : reasonOfSystem(error);
+    return { ...file, passages: [], reason, signature: TRY_AGAIN };
   }
 }

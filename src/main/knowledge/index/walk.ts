@@ -96,3 +96,8 @@ export function walk(roots: string[], visitor: Visitor): string[] {
 function isListed(name: string): boolean {
   return mayBeDocument(name) && !isPassedOver(name);
 }
+
+/** For a file that was read in part: the next scan reads it again, and meanwhile it is searched. */
+export function unfinished(signature: string): string {
+  return `${signature} unfinished`;
+}

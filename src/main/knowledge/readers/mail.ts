@@ -6,7 +6,7 @@ import { writePage } from './html/html';
 import type { OpenSheet } from './html/page-styles';
 import type { DocumentText } from './layout/document-text';
 import { addParagraphs } from './text';
-import { Unreadable } from './unreadable';
+import { ReaderFault, Unreadable } from './unreadable';
 
 const SHOWN_HEADERS = ['Subject', 'From', 'To', 'Cc', 'Date'];
 /** A forwarded mail may hold another. */
@@ -91,7 +91,8 @@ async function addAttachment(
   try {
     await read(name, Buffer.from(content as ArrayBuffer), document);
   } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
+    if (error instanceof ReaderFault) document.fault = error;
+    else if (!(error instanceof Unreadable)) throw error;
     document.notices.add(error.message);
   }
   end();

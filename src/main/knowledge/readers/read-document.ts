@@ -8,7 +8,7 @@ import {
 import { formatOf, isDocument, START_BYTES, startOf, type Format } from './formats';
 import { DocumentText } from './layout/document-text';
 import type { Passage } from './layout/passages';
-import { UNKNOWN_KIND, Unreadable } from './unreadable';
+import { isOwnFault, ReaderFault, UNKNOWN_KIND, Unreadable } from './unreadable';
 
 const MAX_NOTICE_CHARS = 1000;
 
@@ -40,9 +40,11 @@ export interface ReadDocument {
   passages: Passage[];
   /** What was left out of it, or may be wrong. */
   notice?: string;
+  /** Sayso's own fault cost it a part, so it is to be read again. */
+  isUnfinished?: boolean;
 }
 
-/** Throws an Unreadable for a fault of the file's, and else the system's error. */
+/** Throws an Unreadable for a fault of the file's, a ReaderFault for one of Sayso's, and else the system's error. */
 export async function readDocument(file: string): Promise<ReadDocument> {
   const format = formatOf(file, startOf(file));
   checkSize(format, file, statSync(file).size);
@@ -50,7 +52,9 @@ export async function readDocument(file: string): Promise<ReadDocument> {
   await read(format, file, readFileSync(file), document, file);
   const passages = document.finish();
   const notice = [...document.notices].join(' ').slice(0, MAX_NOTICE_CHARS) || undefined;
-  if (passages.length > 0) return { passages, notice };
+  if (passages.length > 0)
+    return { passages, notice, ...(document.fault && { isUnfinished: true }) };
+  if (document.fault) throw document.fault;
   if (document.hasPictures)
     throw new Unreadable(
       'It has only pictures, so it is probably scanned. Run it through OCR first.',
@@ -78,11 +82,14 @@ async function read(
   document: DocumentText,
   file?: string,
 ): Promise<void> {
-  const reader = await READERS[format][1]();
+  const reader = await READERS[format][1]().catch((error: unknown) => {
+    throw new ReaderFault(error);
+  });
   try {
     await reader(bytes, document, file);
   } catch (error) {
     if (error instanceof Unreadable) throw error;
+    if (isOwnFault(error)) throw new ReaderFault(error);
     if (!isDocument(name) && format === 'zip') throw new Unreadable(UNKNOWN_KIND);
     const [detail] = messageOf(error)
       .slice(0, 200)

@@ -1,6 +1,27 @@
 /** Its message tells the user why a file was skipped. */
 export class Unreadable extends Error {}
 
+/** The fault is Sayso's or the computer's, so the file is worth another try as it is. */
+export class ReaderFault extends Error {
+  constructor(cause: unknown) {
+    const [detail = ''] = String(cause).slice(0, 200).split('\n');
+    super(`Sayso’s own reader failed, and will try again (${detail}).`, { cause });
+  }
+}
+
+const PROGRAM_ERRORS = [TypeError, ReferenceError, SyntaxError, RangeError];
+const NOT_LOADED = /MODULE|^ERR_(DLOPEN|PACKAGE|REQUIRE|MEMORY)/;
+/** Node's codes for data that ends too soon, or that names an encoding which does not exist. */
+const BAD_DATA = /^ERR_(OUT_OF_RANGE|BUFFER_OUT_OF_BOUNDS|ENCODING_)/;
+
+/** A missing module, a slip in the code or a failed system call, unlike a parser's complaint. */
+export function isOwnFault(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  const { code = '', syscall } = error as NodeJS.ErrnoException;
+  if (syscall !== undefined || NOT_LOADED.test(code)) return true;
+  return PROGRAM_ERRORS.some((kind) => error instanceof kind) && !BAD_DATA.test(code);
+}
+
 /** Such files are counted by their kind, and not listed one by one. */
 export const UNKNOWN_KIND = 'Sayso does not read this kind of file.';
 export const ENCRYPTED = 'It is encrypted. Save a copy without the password.';

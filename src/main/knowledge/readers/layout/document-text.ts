@@ -1,5 +1,5 @@
 import { MAX_DOCUMENT_CHARS } from '../../../../shared/settings/knowledge';
-import { TOO_MUCH_TEXT, Unreadable } from '../unreadable';
+import { TOO_MUCH_TEXT, Unreadable, type ReaderFault } from '../unreadable';
 import { detached, oneLine, PassageList, type Passage } from './passages';
 import { Table, type TableKind } from './table';
 import { styled, type TextStyle } from './text-style';
@@ -19,6 +19,8 @@ export class DocumentText {
   page?: number;
   isEmpty = true;
   hasPictures = false;
+  /** What cost it a page or an attachment, through no fault of the file's. */
+  fault?: ReaderFault;
   /** For the user: what was left out, or may be wrong. */
   notices = new Set<string>();
   private readonly passages = new PassageList();

@@ -10,7 +10,7 @@ import {
   type PDFPageProxy,
 } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import type { DocumentText } from '../layout/document-text';
-import { ENCRYPTED, numbered, Unreadable } from '../unreadable';
+import { ENCRYPTED, isOwnFault, numbered, ReaderFault, Unreadable } from '../unreadable';
 import { addAnnotations, type Annotation } from './annotations';
 import { drawingOf, markStrikes } from './drawing';
 import { linesOf, type Piece } from './lines';
@@ -39,6 +39,7 @@ const FAULTS = {
   'behind the page': 'under a picture of the whole page. The text is read, as that of a scan.',
   'layer off': 'partly on a layer that is turned off, which is left out.',
   damaged: 'damaged.',
+  failed: 'not read.',
 };
 type Fault = keyof typeof FAULTS;
 
@@ -98,6 +99,7 @@ export async function readPdf(bytes: Buffer, document: DocumentText): Promise<vo
     const isLayerOn = (layer: unknown): boolean => Boolean(layers.isVisible(layer));
     const reading = { document, writer, pictures, isLayerOn };
     const unread = new Map(Object.keys(FAULTS).map((fault) => [fault as Fault, [] as number[]]));
+    let ownFault: ReaderFault | undefined;
     for (let number = 1; number <= pdf.numPages; number++) {
       document.page = number;
       try {
@@ -106,12 +108,17 @@ export async function readPdf(bytes: Buffer, document: DocumentText): Promise<vo
       } catch (error) {
         if (error instanceof Unreadable) throw error;
         // One bad page does not cost the others.
-        unread.get('damaged')?.push(number);
+        if (isOwnFault(error)) ownFault ??= new ReaderFault(error);
+        unread.get(isOwnFault(error) ? 'failed' : 'damaged')?.push(number);
       }
       if (number % PAGES_PER_CLEANUP === 0) await pdf.cleanup();
     }
     for (const [fault, pages] of unread)
       if (pages.length > 0) document.notices.add(`${numbered('Page', pages)} ${FAULTS[fault]}`);
+    if (ownFault) {
+      document.fault = ownFault;
+      document.notices.add(ownFault.message);
+    }
     if (document.isEmpty && document.notices.size === 0)
       throw new Unreadable('It has no text, so it is probably scanned. Run it through OCR first.');
   } finally {
