@@ -15,7 +15,7 @@ import { exchange, type ReplyTimeouts } from './server/exchange';
 import { RequestFailure } from './server/failures';
 import type { ModelServer } from './server/model-server';
 import type { OptionalFeature } from './server/refusals';
-import { ServerHabits } from './server/server-habits';
+import { ServerHabits, THINKS_UNOPENED } from './server/server-habits';
 import { ReplyFilter, type FilteredReply } from './text/reply-filter';
 import type { ReplyText } from './text/reply-text';
 
@@ -26,8 +26,6 @@ const BACKOFF_MS = [500, 2000];
 /** Nobody waits longer than this for a spoken answer, so a longer Retry-After is reported. */
 const MAX_RETRY_AFTER_MS = 20_000;
 const GO_ON = 'Your reply was cut off there. Go on from that point, and repeat nothing.';
-/** Models whose chat template is known to write the opening tag of their thinking. */
-const THINKS_UNOPENED = /\br1\b|qwq|thinking/i;
 
 export interface RetryTiming extends ReplyTimeouts {
   wait: (ms: number, signal: AbortSignal) => Promise<void>;
@@ -69,7 +67,7 @@ export class ModelClient {
   async ask(round: Round): Promise<{ reply: FilteredReply; resumed: Message[]; api: ApiName }> {
     const { turn, server, model } = round;
     const { answerApi } = this.services.settings();
-    const usual = this.habits.of(server.baseUrl, model).api ?? server.preset?.api ?? 'responses';
+    const usual = this.habits.of(server, model).api ?? server.preset?.api ?? 'responses';
     const first = answerApi === 'auto' ? usual : answerApi;
     try {
       return { ...(await this.askOver(APIS[first], round)), api: first };
@@ -80,7 +78,7 @@ export class ModelClient {
     }
     const api = first === 'chat' ? 'responses' : 'chat';
     const answered = await this.askOver(APIS[api], round);
-    this.habits.learn(server.baseUrl, model, { api });
+    this.habits.learn(server, model, { api });
     return { ...answered, api };
   }
 
@@ -145,11 +143,11 @@ export class ModelClient {
   private async attempt(
     api: ModelApi,
     request: ModelRequest,
-    { turn: { tools, signal }, replyText, server, model }: Round,
+    { turn, replyText, server, model }: Round,
   ): Promise<FilteredReply> {
-    const { baseUrl, isOpenAi } = server;
-    const { thinksUnopened } = this.habits.of(baseUrl, model);
-    const usual = isOpenAi ? 'no' : thinksUnopened === false ? 'possible' : 'unknown';
+    const { tools, signal } = turn;
+    const { thinksUnopened } = this.habits.of(server, model);
+    const usual = server.isOpenAi ? 'no' : thinksUnopened === false ? 'possible' : 'unknown';
     const unopened = (thinksUnopened ?? THINKS_UNOPENED.test(model)) ? 'likely' : usual;
     const say = (text: string, isFirst: boolean): void => {
       if (!signal.aborted) replyText.add(text, isFirst);
@@ -161,12 +159,14 @@ export class ModelClient {
       await exchange(api, request, { ...this.clock, transport, server, signal, listener }),
     );
     replyText.endAttempt();
+    if (listener.withheld && reply.status !== 'content_filter' && !signal.aborted)
+      turn.note('Answer held back', whyWithheld(model, reply.status, listener.withheld.text));
     this.budget.correctFrom(reply.tokens, request.messages);
     // Thinking may break off into a call, so only a whole answer in words shows that there is none.
     const { text, calls } = reply.message;
     const isAnswer = reply.status === 'completed' && text.trim() !== '' && calls.length === 0;
     if (listener.hadUnopenedThinking ? !thinksUnopened : unopened === 'unknown' && isAnswer) {
-      this.habits.learn(baseUrl, model, { thinksUnopened: listener.hadUnopenedThinking });
+      this.habits.learn(server, model, { thinksUnopened: listener.hadUnopenedThinking });
     }
     return reply;
   }
@@ -235,4 +235,12 @@ export class ModelClient {
     this.refused.add(feature);
     return true;
   }
+}
+
+/** Words that may be thinking go in a note, where they are neither lost nor taken for the reply. */
+function whyWithheld(model: string, status: string, text?: string): string {
+  const stopped = `${model} ${/length|tokens/.test(status) ? 'reached its length limit' : 'was cut off'}`;
+  return text === undefined
+    ? `${stopped} while it seemed to be thinking still, so there is no answer to show.`
+    : `${stopped} before Sayso could tell its answer from its thinking, so this was not read aloud:\n\n${text}`;
 }

@@ -3,8 +3,11 @@ import { messageOf } from '../../../shared/problems';
 import { apiNameSchema } from '../../../shared/settings/engine';
 import type { Services } from '../../services';
 import { StoredList } from '../../settings/stored-list';
+import type { ModelServer } from './model-server';
 
 const MAX_REMEMBERED = 100;
+/** Models whose chat template is known to write the opening tag of their thinking. */
+export const THINKS_UNOPENED = /\br1\b|qwq|thinking/i;
 
 const habitsSchema = z.object({
   address: z.string(),
@@ -14,6 +17,7 @@ const habitsSchema = z.object({
   /** The text starts inside the thinking, with no opening tag. Absent until a reply has shown it. */
   thinksUnopened: z.boolean().optional(),
 });
+type Server = Pick<ModelServer, 'baseUrl' | 'isOpenAi'>;
 type Habits = z.infer<typeof habitsSchema>;
 
 /** What Sayso has found out about each model on each server, in model-servers.json. */
@@ -26,19 +30,26 @@ export class ServerHabits {
   }
 
   /** A model that is new to a server starts with the API that the server's others use. */
-  of(address: string, model: string): Pick<Habits, 'api' | 'thinksUnopened'> {
+  of(
+    { baseUrl: address, isOpenAi }: Server,
+    model: string,
+  ): Pick<Habits, 'api' | 'thinksUnopened'> {
+    // How these mark their thinking is known beforehand, so the file may never come to say it.
+    const isForeseen = isOpenAi || THINKS_UNOPENED.test(model);
     const isSettled = this.known?.some(
       (each) => each.address === address && each.model === model && 'thinksUnopened' in each,
     );
     // Settings' trial or the command line may have found out meanwhile.
-    if (!isSettled) this.attempt(() => (this.known = this.file.read()));
+    if (!this.known || !(isSettled || isForeseen))
+      this.attempt(() => (this.known = this.file.read()));
     const there = (this.known ??= []).filter((each) => each.address === address);
     const own = there.find((each) => each.model === model);
     return { ...own, api: own?.api ?? there.findLast(({ api }) => api)?.api };
   }
 
-  learn(address: string, model: string, found: Pick<Habits, 'api' | 'thinksUnopened'>): void {
-    const habits = { ...this.of(address, model), ...found, address, model };
+  learn(server: Server, model: string, found: Pick<Habits, 'api' | 'thinksUnopened'>): void {
+    const address = server.baseUrl;
+    const habits = { ...this.of(server, model), ...found, address, model };
     const withHabits = (list: Habits[]): Habits[] =>
       [...list.filter((each) => each.address !== address || each.model !== model), habits].slice(
         -MAX_REMEMBERED,

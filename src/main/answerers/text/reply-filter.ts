@@ -33,6 +33,10 @@ export class ReplyFilter implements ReplyListener {
     return this.thinking.wasUnopened;
   }
 
+  get withheld(): ThinkingFilter['withheld'] {
+    return this.thinking.withheld;
+  }
+
   onText = (text: string, isNewMessage: boolean): void => {
     const needsSpace =
       isNewMessage && /^\S\S/.test(this.lastCharacter + text) && this.lastCharacter;

@@ -31,6 +31,8 @@ export class ThinkingFilter {
   /** There was a closing tag with no opening one. */
   wasUnopened = false;
   wasChanged = false;
+  /** The reply was cut off while it was held back. `text` is absent when it looks like thinking. */
+  withheld?: { text?: string };
   private held = '';
   /** How much of `held` is known to have no tag. */
   private searched = 0;
@@ -51,6 +53,12 @@ export class ThinkingFilter {
   /** Thinking that was never closed stays hidden, and so does what may be its start, if cut short. */
   end(isWhole: boolean): string {
     const from = this.shown.length;
+    const text = this.held.trim();
+    if (!isWhole && this.isHolding && text !== '') {
+      const isThinking =
+        this.unopened === 'likely' || THINKING_STARTS.some((each) => text.startsWith(each));
+      this.withheld = isThinking ? {} : { text };
+    }
     if (this.closingTag || (!isWhole && this.isHolding)) this.hide(this.held.length, 0);
     else this.show(this.held.length);
     return this.shown.slice(from);

@@ -1,5 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { ModelAnswerer } from '../../../../../src/main/answerers/model-answerer';
+import { StoredList } from '../../../../../src/main/settings/stored-list';
 import { textParts } from '../../../../../src/shared/conversation/parts';
 import { answererRig, refusal, sum } from '../../../../support/answerer-rig.js';
 
@@ -143,4 +144,27 @@ test('sends strict schemas where the service is OpenAI', async () => {
   server.script('Hello.');
   await ask('Hi');
   expect(server.requests[0].body.tools[0].function.strict).toBe(true);
+});
+
+test.each([
+  ['Lisbon lies on the', /reached its length limit.*not read aloud:\n\nLisbon lies on the$/],
+  ['Okay, the user wants', /reached its length limit while it seemed to be thinking.*show\.$/],
+])('says why the first answer %j, which was cut off, is not spoken', async (content, why) => {
+  const { server, ask } = await chatRig();
+  server.script({ deltas: [{ content }], finish: 'length' });
+  const note = vi.fn();
+  const { reply } = await ask('Where?', { note });
+  expect(reply).toBe('The model’s answer was cut off before it was finished.');
+  expect(note.mock.calls).toEqual([['Answer held back', expect.stringMatching(why)]]);
+});
+
+test('reads what it knows of OpenAI’s models once', async ({ onTestFinished }) => {
+  const { server, services, ask } = await chatRig({ answerApi: 'chat' });
+  Object.assign(services.values, { answerUrl: '', baseUrl: server.baseUrl });
+  const read = vi.spyOn(StoredList.prototype, 'read');
+  onTestFinished(() => read.mockRestore());
+  server.script('One.', 'Two.');
+  await ask('a');
+  expect((await ask('b')).reply).toBe('Two.');
+  expect(read).toHaveBeenCalledTimes(1);
 });
