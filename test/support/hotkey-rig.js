@@ -31,7 +31,8 @@ export async function startHotkey({ hotkey = 'Control+Shift+Space', mode, ...opt
       register: (name, onFired) => !rig.taken.includes(name) && !!rig.shortcuts.set(name, onFired),
       unregister: (name) => rig.shortcuts.delete(name),
     },
-    async startHook(report) {
+    async startHook(report, onCrash) {
+      rig.crash = onCrash;
       rig.hookStarts++;
       if (rig.hookDelayMs) await new Promise((resolve) => setTimeout(resolve, rig.hookDelayMs));
       if (rig.hookError) throw new Error(rig.hookError);

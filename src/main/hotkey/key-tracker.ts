@@ -99,9 +99,11 @@ export class KeyTracker {
     const isRepeat = now - this.firedAt < REPEAT_GAP_MS;
     if (now - this.upAt < ECHO_MS && hook !== 'absent') return;
     this.firedAt = now;
+    // Its release may have gone unheard.
+    if (!isRepeat && this.phase === 'spent') this.phase = 'up';
     if (hook === 'absent') {
       if (!isRepeat) this.parts.emit('toggle');
-      this.spend();
+      if (!isRepeat || this.phase === 'spent') this.spend();
     } else if (hook === 'coming') {
       if (this.isNewPress()) this.hold();
       // The key may be up again before the hook is there to hear it.

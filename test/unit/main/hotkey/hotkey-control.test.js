@@ -163,6 +163,28 @@ describe('a hook', () => {
     expect(rig.keys).toEqual(['down', 'up']);
   });
 
+  it('that crashed in a hold hears the next press, though it missed the release', async () => {
+    const rig = await startHotkey();
+    rig.hook(CHORD);
+    rig.fire();
+    rig.crash();
+    await wait(500);
+    rig.fire();
+    await wait(500);
+    rig.hook(CHORD);
+    expect(rig.keys).toEqual(['down', 'up', 'down']);
+  });
+
+  it('that comes back after a press which toggled hears the next one', async () => {
+    const rig = await startHotkey({ hookError: 'No XRecord' });
+    rig.hookError = undefined;
+    rig.fire();
+    await wait(RETRY_DELAYS_MS[0]);
+    rig.hook(CHORD);
+    rig.fire();
+    expect(rig.keys).toEqual(['toggle', 'down']);
+  });
+
   it('that comes back during a press which toggled does not toggle again', async () => {
     const rig = await startHotkey({ hookError: 'No XRecord' });
     rig.hookError = undefined;
