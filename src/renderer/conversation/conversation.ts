@@ -19,7 +19,7 @@ import {
   type ConversationState,
 } from './conversation-state';
 import { INACTIVE, isBusy, type Engine, type EngineReport } from './engine';
-import { onNextFrame } from './next-frame';
+import { showLater } from './show-later';
 import type { Transcript } from './transcript';
 import { TurnAudio, type TurnAudioParts } from './turn-audio';
 import { advance, IDLE, isAudioEffect, type Effect, type TurnEvent } from './turn-machine';
@@ -62,7 +62,7 @@ export class Conversation {
       this.dispatch({ type: 'stop' });
       this.showTrouble(cause, false);
     });
-    this.store.subscribe(onNextFrame(() => this.view.setState(this.state, true)));
+    this.store.subscribe(showLater(() => this.view.setState(this.state, true)));
     this.store.subscribe((state, before) => {
       if (beginsTurn(state, before)) this.turnBegan.emit();
       if (listensIdly(state) !== listensIdly(before)) this.watchIdleness(listensIdly(state));

@@ -3,7 +3,10 @@ import type { Entry, ToolEntry } from '../../shared/conversation/entries';
 import { textOf, textParts } from '../../shared/conversation/parts';
 import type { OpenConversation } from '../../shared/ipc/history';
 import { Signal } from '../../shared/signal';
-import { onNextFrame } from './next-frame';
+import { showLater } from './show-later';
+
+/** A call that ends within this is drawn once, finished. Its spinner would only flash, and delay its result. */
+const QUICK_CALL_MS = 100;
 
 interface TranscriptState extends Omit<OpenConversation, 'entries'> {
   entries: readonly Entry[];
@@ -16,7 +19,11 @@ export class Transcript {
   /** An entry was added or changed. `streaming`: more of its text is on the way. */
   readonly written = new Signal<{ entry: Entry; streaming: boolean }>();
   private all: Entry[] = [];
-  private readonly show = onNextFrame(() => this.store.setState({ entries: [...this.all] }));
+  private readonly show = showLater(() => this.store.setState({ entries: [...this.all] }));
+  private readonly showRunning = showLater(
+    () => this.running.size > 0 && this.show(),
+    QUICK_CALL_MS,
+  );
   /** By id. Both are kept so that a long conversation makes no event slower. */
   private readonly places = new Map<string, number>();
   private readonly running = new Map<string, ToolEntry>();
@@ -53,9 +60,13 @@ export class Transcript {
     const place = this.places.get(entry.id) ?? this.all.length;
     this.all[place] = entry;
     this.places.set(entry.id, place);
-    if (entry.kind === 'tool' && !entry.outcome) this.running.set(entry.id, entry);
-    else this.running.delete(entry.id);
-    this.show();
+    if (entry.kind === 'tool' && !entry.outcome) {
+      this.running.set(entry.id, entry);
+      this.showRunning();
+    } else {
+      this.running.delete(entry.id);
+      this.show();
+    }
     this.written.emit({ entry, streaming });
   }
 
