@@ -22,7 +22,7 @@ import { isWaylandSession } from '../platform/display';
 import { permissionHolder } from '../platform/permission-holder';
 import { SocketSessions } from '../realtime/socket-sessions';
 import { WebRtcSessions } from '../realtime/webrtc-sessions';
-import { osKeychain } from '../settings/keychain';
+import { osKeychain } from '../settings/os-keychain';
 import type { Features } from './features';
 import { realtimeAccess } from './realtime-access';
 

@@ -6,7 +6,7 @@ import { History } from '../history/history';
 import { Knowledge } from '../knowledge/knowledge';
 import { httpOver } from '../net/http';
 import type { Services, SystemServices } from '../services';
-import { osKeychain } from '../settings/keychain';
+import { osKeychain } from '../settings/os-keychain';
 import { profileFile } from '../settings/profile-file';
 import type { SecretVariables } from '../settings/secret-variables';
 import { Secrets } from '../settings/secrets';

@@ -1,5 +1,5 @@
-import type { Steering } from '../speech/pocketsphinx';
 import type { Services } from '../services';
+import type { Steering } from '../speech/recognizer';
 
 /** For a request that is on its way to an answerer. A model is given what was heard, unsteered. */
 export async function steeringFor(

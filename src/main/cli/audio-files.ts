@@ -6,7 +6,7 @@ import { MAX_WAV_BYTES } from '../../shared/settings/speech';
 import { joinSamples } from '../../shared/speech/join-samples';
 import type { Sound } from '../../shared/speech/sound';
 import { Sentences } from '../../shared/speech/spoken-text';
-import type { LoadSteering } from '../speech/recognizers';
+import type { LoadSteering } from '../speech/recognizer';
 import type { Speech } from '../speech/speech';
 import { readWav, writeWav } from '../speech/wav';
 

@@ -8,7 +8,7 @@ import type { Keychain } from '../settings/keychain';
 import { VERSION } from '../version';
 import { Worker, type StartWorker } from '../workers/worker';
 import { fail, NO_DISPLAY, ok, SERVICE_LIMIT_MS, warn, type Check } from './check';
-import type { DoctorWorker } from './worker';
+import type { DoctorWorker, NativeModule } from './worker';
 
 const LOW_SPACE_MB = 100;
 /** Longer than one entry holds on Windows, as a sign-in token is. */
@@ -104,13 +104,12 @@ export function keychainCheck(keychain: Keychain): Check {
 }
 
 /** What is lost without each. */
-const MODULES = {
+const MODULES: Record<NativeModule, string> = {
   libsql: 'history and documents',
   keytar: 'the keychain',
   'uiohook-napi': 'holding the hotkey',
   'sherpa-onnx-node': 'speech models',
 };
-export type NativeModule = keyof typeof MODULES;
 
 /** In a process of their own, since one that is built for another system can crash as it loads. */
 export function nativeModulesCheck(startWorker: StartWorker, signal: AbortSignal): Check {

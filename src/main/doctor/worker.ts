@@ -1,7 +1,8 @@
 import { explainLoadFailure } from '../platform/native-modules';
 import { parentChannel } from '../workers/parent-channel';
 import { connect } from '../workers/worker';
-import type { NativeModule } from './system-checks';
+
+export type NativeModule = 'libsql' | 'keytar' | 'uiohook-napi' | 'sherpa-onnx-node';
 
 export interface DoctorWorker {
   /** Gives the reason when it does not load. */

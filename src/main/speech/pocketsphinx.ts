@@ -1,18 +1,10 @@
 import path from 'node:path';
 import { z } from 'zod';
 import { tryParseJson } from '../../shared/json';
-import type { PhraseModel } from './phrase-model';
 import { findProgram, type SearchPath } from './programs';
-import type { Recognizer } from './recognizers';
+import type { Recognizer } from './recognizer';
 import { runProgram, type Program } from './run-program';
 import { speechProblem } from './speech-problem';
-
-/** What the words will be put to, for a recognizer that does better when it knows. */
-export interface Steering {
-  model: PhraseModel;
-  /** Given what was heard freely, and what was heard with the model. */
-  choose: (free: string, steered: string) => string;
-}
 
 /** Longer than any command, so a second pass would only cost time. */
 const MAX_STEERED_WORDS = 30;

@@ -1,13 +1,13 @@
 import { messageOf } from '../../shared/problems';
-import type { Sound } from '../../shared/speech/sound';
 import { userPath } from '../platform/user-path';
 import type { Services } from '../services';
 import { transcribeAtEndpoint } from './endpoints';
 import type { IdleWorker } from './idle-worker';
 import type { ModelDownload } from './model-download';
 import { readModelFolder } from './model-folder';
-import { pocketsphinx, type Steering } from './pocketsphinx';
+import { pocketsphinx } from './pocketsphinx';
 import { customProgram, whisperCpp, type SearchPath } from './programs';
+import type { Recognizer } from './recognizer';
 import { runProgram, type Program } from './run-program';
 import { isSilent, splitAtPauses } from './samples';
 import { speechProblem } from './speech-problem';
@@ -16,17 +16,6 @@ import { speechProblem } from './speech-problem';
 export const RECOGNIZER_RATE = 16_000;
 /** Whisper drops what follows the first 30 seconds, and the other models need much memory for it. */
 const PART_SECONDS = 28;
-
-/** Called only by a recognizer that can be steered. */
-export type LoadSteering = () => Promise<Steering | undefined>;
-
-export interface Recognizer {
-  name: string;
-  /** It mishears so often that the user should be told. */
-  isWeak?: boolean;
-  recognize: (sound: Sound, signal: AbortSignal, steering?: LoadSteering) => Promise<string>;
-  load?: (signal: AbortSignal) => Promise<void>;
-}
 
 export interface RecognizerSources {
   services: Services;

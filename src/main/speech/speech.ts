@@ -20,14 +20,8 @@ import { speakAtEndpoint } from './endpoints';
 import { textForFlite } from './flite-text';
 import { IdleWorker } from './idle-worker';
 import { ModelDownload } from './model-download';
-import {
-  chooseRecognizer,
-  modelIn,
-  RECOGNIZER_RATE,
-  type LoadSteering,
-  type Recognizer,
-  type RecognizerSources,
-} from './recognizers';
+import type { LoadSteering, Recognizer } from './recognizer';
+import { chooseRecognizer, modelIn, RECOGNIZER_RATE, type RecognizerSources } from './recognizers';
 import { isSilent, resample } from './samples';
 import { speechProblem } from './speech-problem';
 import { checkLength } from './wav';

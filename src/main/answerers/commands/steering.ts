@@ -1,5 +1,5 @@
 import { PhraseModel } from '../../speech/phrase-model';
-import type { Steering } from '../../speech/pocketsphinx';
+import type { Steering } from '../../speech/recognizer';
 import { durationIn } from './durations';
 import { withoutLeadIn } from './place-in-request';
 import { placeNamed } from './places';

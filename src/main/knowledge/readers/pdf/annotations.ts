@@ -1,7 +1,7 @@
 /** What was added to a page after it was made: the answers in a form, comments and strikes. */
 import { pointOf, type Rule } from './drawing';
-import type { Piece } from './lines';
 import type { Box } from './outline';
+import type { Piece } from './piece';
 
 /** How far from its field a label may be, in points. */
 const LABEL_REACH = 250;

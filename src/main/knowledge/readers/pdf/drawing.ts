@@ -1,7 +1,7 @@
 /** What a page draws besides letters. A PDF has no struck-out text, only a line that crosses some. */
 import { OPS, Util } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { styled } from '../layout/text-style';
-import type { Piece } from './lines';
+import type { Piece } from './piece';
 import { ligatureRepairs } from './right-to-left';
 
 /** In points. A rectangle no taller than this is a line. */

@@ -1,5 +1,6 @@
 /** Makes lines out of the pieces of text that a page places one by one. */
 import { shifted } from '../layout/text-style';
+import type { Line, Piece } from './piece';
 import {
   hasBackwardText,
   inReadingOrder,
@@ -12,26 +13,6 @@ const CELL_GAP = 1.2;
 const WORD_GAP = 0.1;
 /** A bullet or a number stands apart from its text, and is no cell. */
 const MARKER = /^\s*([^\p{L}\p{N}]|\(?(\d{1,3}(\.\d+)*|[a-z]|[ivx]{1,4})[.)])\s*$/u;
-
-/** In points from the page's top left corner. `y` is the baseline. */
-export interface Line {
-  text: string;
-  left: number;
-  right: number;
-  y: number;
-  size: number;
-  font: string;
-  /** It is not horizontal, so its place says nothing about lines and columns. */
-  isTurned?: boolean;
-}
-
-export interface Piece extends Line {
-  /** Clockwise, in radians. */
-  angle?: number;
-  /** A form's answer that belongs next to it. */
-  before?: string;
-  after?: string;
-}
 
 /** In the order that the page has them, which is nearly always the reading order. A wide gap ends a line. */
 export function linesOf(pieces: Piece[], ligatures: Map<string, string>): Line[] {

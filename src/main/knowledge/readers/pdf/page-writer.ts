@@ -3,7 +3,7 @@ import type { DocumentText } from '../layout/document-text';
 import type { Table } from '../layout/table';
 import { findHeader } from '../layout/table-header';
 import { DOUBTFUL_HYPHEN } from '../layout/text-style';
-import type { Line } from './lines';
+import type { Line } from './piece';
 
 /** Lines further apart than this many times their height are in different paragraphs. */
 const PARAGRAPH_GAP = 1.7;

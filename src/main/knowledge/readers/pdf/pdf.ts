@@ -13,10 +13,11 @@ import type { DocumentText } from '../layout/document-text';
 import { ENCRYPTED, isOwnFault, numbered, ReaderFault, Unreadable } from '../unreadable';
 import { addAnnotations, type Annotation } from './annotations';
 import { drawingOf, markStrikes } from './drawing';
-import { linesOf, type Piece } from './lines';
+import { linesOf } from './lines';
 import { PageWriter } from './page-writer';
 import { paintOf, type Operators, type PageView } from './paint';
 import { MAX_PICTURE_PIXELS, MAX_REOPENED_BYTES, PictureReader, unpack } from './pictures';
+import type { Piece } from './piece';
 import { dropUnseen, sightOf } from './unseen-text';
 
 /** A page is a scan when pictures cover this share of it, and it has no more text than a stamp. */

@@ -1,5 +1,5 @@
 /** A PDF stores Arabic and Hebrew as they lie on the page, which is not the order they are read in. */
-import type { Piece } from './lines';
+import type { Piece } from './piece';
 
 const BACKWARD = /(?=\p{L})[\p{sc=Arabic}\p{sc=Hebrew}]/gu;
 const WORD = /[\p{sc=Arabic}\p{M}]+/gu;

@@ -1,9 +1,9 @@
 /** Finds letters that a reader would not see: white on white, painted over, or on a layer that is off. */
 import { letterMiddles, type Drawing } from './drawing';
-import type { Piece } from './lines';
 import { encloses, type Box, type Point } from './outline';
 import { bare, type Cover, type Paint } from './paint';
 import { isOpaqueAt } from './pictures';
+import type { Piece } from './piece';
 
 /** A map or a plan has shapes behind everything. */
 const MAX_BACKDROPS = 2000;

@@ -3,28 +3,17 @@ import {
   INTERNAL_ERROR,
   type FetchLike,
 } from '@modelcontextprotocol/client';
-import { z } from 'zod';
 import { isRecord, restoreLongNumbers, tryParseJson } from '../../../../shared/json';
 import type { McpAddress } from '../../../../shared/settings/tools';
 import { follow, readReply, type HttpTransport } from '../../../net/http';
+import { describeReply } from './describe-reply';
 import { Refused, SessionExpired, SignInNeeded, type MessageTooLong } from './mcp-errors';
 import { tidyResponse } from './mcp-wire';
 import type { SignIns } from './sign-in/sign-ins';
 
-const MAX_REASON_CHARS = 300;
 /** The word alone is not enough to send a call again, since a tool may deal in sessions of its own. */
 const UNKNOWN_SESSION =
   /session[ _-]?id|\b(no|(in)?valid|active|unknown|expired|missing|bad) (mcp )?session\b|\bsession\b.{0,60}\b(not found|not exist|expired|invalid|unknown|terminated)/i;
-
-const words = z.string().optional().catch(undefined);
-const errorBody = z.object({
-  error: z
-    .union([z.string(), z.object({ message: z.string() }).transform(({ message }) => message)])
-    .optional()
-    .catch(undefined),
-  error_description: words,
-  message: words,
-});
 
 interface FetchOptions {
   server: McpAddress;
@@ -112,14 +101,4 @@ function refusalOf(
   }
   const advice = hasHeaders ? ' Check its headers.' : '';
   return new Refused(`It refused Sayso (${describeReply(response.status, text)}).${advice}`);
-}
-
-/** The status, and the server's own words if it gave any. */
-export function describeReply(status: number, text: string): string {
-  const body = errorBody.safeParse(tryParseJson(text)).data;
-  const plain = /^\s*[<[{]/.test(text) ? '' : text;
-  const reason = (body?.error_description ?? body?.message ?? body?.error ?? plain).trim();
-  // Cut at a space, since half of an echoed secret would not be known for one.
-  const short = reason.replace(new RegExp(`^(.{0,${MAX_REASON_CHARS}})(\\s.*)?$|.*`, 's'), '$1');
-  return short ? `${status}: ${short}` : `${status}`;
 }

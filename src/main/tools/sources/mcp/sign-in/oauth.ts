@@ -20,8 +20,8 @@ import { messageOf } from '../../../../../shared/problems';
 import type { McpAddress } from '../../../../../shared/settings/tools';
 import { basicAuth, readBytes, webUrl, type HttpTransport } from '../../../../net/http';
 import { rejectOnAbort } from '../../../reject-on-abort';
+import { describeReply } from '../describe-reply';
 import type { Challenge } from '../mcp-errors';
-import { describeReply } from '../mcp-fetch';
 import { listenForRedirect } from './redirect-listener';
 import type { Grant } from './stored-sign-in';
 
