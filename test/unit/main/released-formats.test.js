@@ -68,7 +68,8 @@ it('opens alarms, memories and counted searches of format 2 whole', () => {
 it('opens what was learned of model servers whole', () => {
   const stored = read('model-servers.json', FORMAT_2);
   const habits = new ServerHabits({ file: () => memoryFile(stored) });
-  for (const item of stored.items) expect(habits.of(item.address, item.model)).toMatchObject(item);
+  for (const item of stored.items)
+    expect(habits.of({ baseUrl: item.address }, item.model)).toMatchObject(item);
 });
 
 it('opens the snippets and timers of the first release, and replaces its index', async () => {

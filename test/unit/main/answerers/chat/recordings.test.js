@@ -10,7 +10,7 @@ const files = existsSync(FOLDER)
 if (files.length === 0)
   test.skip(`replays real replies (skipped: there is no ${FOLDER})`, () => {});
 
-describe.each([
+describe.skipIf(files.length === 0).each([
   ['whole', Infinity],
   ['seven bytes at a time', 7],
 ])('a real server’s reply, read %s', (_how, size) => {
