@@ -43,13 +43,16 @@ export function builderConfig(runtime, out, licences) {
       'resources/tray',
       `!**/prebuilds/!(${host})/**`,
       '!node_modules/@libsql/*-musl*/**',
+      '!node_modules/@koromix/*/musl_*/**',
       '!node_modules/@electron/fuses/**',
       // Only for drawing PDFs, and for showing them in a page.
       '!node_modules/@napi-rs/canvas*/**',
       '!node_modules/pdfjs-dist/{build,web,types,image_decoders,legacy/web,legacy/image_decoders}/**',
       '!node_modules/x11/{autogen,browser,docs,examples,scripts,test,website}/**',
       '!node_modules/koffi/{doc,vendor}/**',
-      '!**/*.map',
+      '!node_modules/pdfjs-dist/legacy/build/{*.min.mjs,pdf.sandbox.*}',
+      '!node_modules/xml2js/lib/xml2js.bc.js',
+      '!**/*.{map,d.mts,d.cts}',
     ],
     // libuiohook, inside uiohook-napi, is LGPL, so it stays a file that a user can replace.
     asarUnpack: [
