@@ -3,6 +3,7 @@ import path from 'node:path';
 import { readManifest, ROOT } from '../setup/process.js';
 import { DEB_DEPENDS, DEB_RECOMMENDS } from '../setup/system-packages.js';
 import { addVisualCppRuntime } from './visual-cpp-runtime.js';
+import { addWindowsLauncher } from './windows-launcher.js';
 
 /** @type {string} */
 export const APP_ID = readManifest(ROOT).desktopName.replace(/\.desktop$/, '');
@@ -120,6 +121,7 @@ async function finishPack({ appOutDir, packager, electronPlatformName: platform 
       system,
       path.join(packager.getResourcesDir(appOutDir), 'app.asar.unpacked'),
     );
+    addWindowsLauncher(appOutDir);
   }
   if (platform !== 'linux') return;
   renameSync(executable, `${executable}-app`);

@@ -60,6 +60,7 @@ export const INSTALLER = {
 
   win32: {
     program: path.join(WINDOWS_FOLDER, 'Sayso.exe'),
+    commandLine: path.join(WINDOWS_FOLDER, 'Sayso.com'),
     install: () => output(packageEnding('.exe'), ['/S']),
     uninstall: () => output(path.join(WINDOWS_FOLDER, 'Uninstall Sayso.exe'), ['/S']),
     // Start-Process goes through the shell, as an icon does. Node would give it handles to NUL.

@@ -45,7 +45,10 @@ function isRunning(pid) {
 test('the installed package starts with no console, and answers a spoken turn through a tool', async () => {
   const profile = newProfile();
   const profileFlag = `--user-data-dir=${profile}`;
-  const sayso = (...args) => promisify(execFile)(INSTALLER.program, [profileFlag, ...args]);
+  const { commandLine = INSTALLER.program } = INSTALLER;
+  const sayso = (...args) => promisify(execFile)(commandLine, [profileFlag, ...args]);
+  const { stdout: asked } = await sayso('ask', 'Reminder:', 'stand up', '--json');
+  expect(JSON.parse(asked).heard).toBe('Reminder: stand up');
 
   // The package's own voice supplies the speech.
   const recording = path.join(profile, 'speech.wav');

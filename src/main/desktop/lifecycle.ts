@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { messageOf } from '../../shared/problems';
 import { APP_ID } from '../platform/app-id';
+import { watchLauncher } from '../platform/launcher-end';
 import { namedProfile } from '../platform/named-profile';
 import { VERSION } from '../version';
 import { declareAppOrigin, serveAppOrigin } from './app-origin';
@@ -97,9 +98,8 @@ export function runtimeNotices(): string[] {
   ];
 }
 
-/** The launcher holds a channel open to this process, which closes however the launcher ends. */
 export function quitWithLauncher(): void {
-  if (process.send) process.once('disconnect', () => void app.whenReady().then(() => app.quit()));
+  watchLauncher(() => void app.whenReady().then(() => app.quit()));
 }
 
 function preparePages(): void {

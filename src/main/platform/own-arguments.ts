@@ -1,6 +1,6 @@
 /**
  * What the user typed after "sayso". On Windows the launcher passes that in a variable (see
- * scripts/setup/electron-launch.js), which is removed so that no program of Sayso's inherits it.
+ * scripts/setup/electron-launch.js and resources/windows-launcher.cs), which is removed so that no program of Sayso's inherits it.
  * With `isBareElectron`, the first word on the command line is the app's folder.
  */
 export function takeOwnArguments(

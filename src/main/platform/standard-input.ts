@@ -1,4 +1,5 @@
 import { createReadStream } from 'node:fs';
+import { Socket } from 'node:net';
 import { Readable } from 'node:stream';
 import { isatty } from 'node:tty';
 
@@ -15,10 +16,16 @@ interface Relayed {
 /** On Windows, Electron's `process.stdin` is always at its end. */
 export function openStandardInput(platform: string): StandardInput {
   if (platform !== 'win32') return { stream: process.stdin, isTerminal: isatty(0) };
-  // An installed Sayso.exe has no launcher. It is not given the console, but it is given a pipe.
-  if (!process.send) return { stream: createReadStream('', { fd: 0 }), isTerminal: false };
-
-  const stream = new Readable({ read: () => void process.send?.('read') });
-  process.on('message', ({ input }: Relayed) => stream.push(input));
-  return { stream, isTerminal: process.env.SAYSO_TERMINAL === '1' };
+  const isTerminal = process.env.SAYSO_TERMINAL === '1';
+  if (process.send) {
+    const stream = new Readable({ read: () => void process.send?.('read') });
+    process.on('message', ({ input }: Relayed) => stream.push(input));
+    return { stream, isTerminal };
+  }
+  // An installed Sayso.exe is given a file or a pipe, and Sayso.com feeds the console's lines into one.
+  // That pipe stays open, and a file stream's unfinished read would hold up the exit.
+  const stream = isTerminal
+    ? new Socket({ fd: 0, readable: true, writable: false })
+    : createReadStream('', { fd: 0 });
+  return { stream, isTerminal };
 }
