@@ -28,3 +28,23 @@ test('the doctor’s results, and windows as narrow as a tiling compositor makes
     await shoot(page, `tiled-${name}`);
   }
 });
+
+test('a check that is slow, and then ends', async ({ launch }) => {
+  const recognizerCommand = 'sh -c "sleep 14; echo hello" {audio}';
+  const sayso = await launch({
+    settings: {
+      engine: 'pipeline',
+      answerer: 'commands',
+      recognizer: 'command',
+      recognizerCommand,
+    },
+  });
+  const settings = await sayso.openSettings('System');
+  await settings.getByRole('button', { name: 'Check this computer' }).click();
+  const row = settings.getByRole('listitem').filter({ hasText: /^recognizer/ });
+  await expect(row).toContainText('It is slow');
+  await row.scrollIntoViewIfNeeded();
+  await shoot(settings, 'doctor-slow');
+  await expect(row).not.toContainText('It is slow');
+  await shoot(settings, 'doctor-slow-ended');
+});

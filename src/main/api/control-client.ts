@@ -9,6 +9,8 @@ import type { HotkeyStatus, KeyedAnswer, KeyPurpose } from '../../shared/ipc/hot
 /** macOS allows a socket's path 104 bytes. */
 const MAX_SOCKET_PATH_BYTES = 100;
 const ANSWER_TIMEOUT_MS = 5000;
+/** Before it allows a call the app lists all processes, for which Windows may take 15 seconds. */
+const APPROVAL_TIMEOUT_MS = 20_000;
 
 export type ControlMessage =
   | { type: 'say'; text: string }
@@ -21,6 +23,7 @@ export type ControlMessage =
 
 export const FROM_A_TOOL = 'A program that Sayso started cannot allow a call.';
 export const NOT_RUNNING = 'Sayso is not running with this profile. Start it, then try again.';
+const NO_ANSWER = 'Sayso is running, but did not answer in time. Look at its window.';
 
 /** False when no app is running on this profile. */
 export async function tellApp(profile: string, message: ControlMessage): Promise<boolean> {
@@ -42,13 +45,16 @@ export async function hotkeyStatusOfApp(profile: string): Promise<HotkeyStatus |
   return reply?.startsWith('{') ? (JSON.parse(reply) as HotkeyStatus) : undefined;
 }
 
-function exchange(profile: string, message: object): Promise<string | undefined> {
-  const socket = addAbortSignal(
-    AbortSignal.timeout(ANSWER_TIMEOUT_MS),
-    connect(addressOf(profile)),
+function exchange(
+  profile: string,
+  message: ControlMessage | { type: 'hotkey-status' },
+): Promise<string | undefined> {
+  const late = AbortSignal.timeout(
+    message.type === 'answer' ? APPROVAL_TIMEOUT_MS : ANSWER_TIMEOUT_MS,
   );
+  const socket = addAbortSignal(late, connect(addressOf(profile)));
   socket.write(`${JSON.stringify(message)}\n`);
-  return text(socket).catch(() => undefined);
+  return text(socket).catch(() => (late.aborted ? `refused: ${NO_ANSWER}\n` : undefined));
 }
 
 export function addressOf(profile: string, platform: string = process.platform): string {

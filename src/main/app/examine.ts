@@ -33,7 +33,7 @@ import { realtimeAccess } from './realtime-access';
 export function examine(
   features: Features,
   appHotkey: Promise<HotkeyStatus | undefined>,
-): Examination & { stop: () => void } {
+): Examination & { stop: () => Promise<void> } {
   const { services, store, toolbox, voiceActivity } = features;
   const { profile, startWorker, http } = services;
   const settings = services.settings();
@@ -66,14 +66,15 @@ export function examine(
       ...otherAppChecks(services, permissionHolder(process.ppid, process.env)),
       ...serviceChecks(services, access, transports),
       ...speechChecks(services, voiceActivity, access, done.signal),
-      ...toolServerChecks(toolbox, settings),
+      ...toolServerChecks(toolbox, settings, !store.unreadable),
     ],
     services.redact,
   );
-  const stop = (): void => {
+  const stop = async (): Promise<void> => {
     if (done.signal.aborted) return;
     done.abort();
     page?.window.destroy();
+    await transports.webRtc.hangUpAll();
   };
   return { early, whole: whole.finally(stop), stop };
 }

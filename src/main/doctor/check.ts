@@ -56,7 +56,7 @@ export function startChecks(checks: Check[], redact: (text: string) => string): 
   );
   const slow = ({ advice }: Check): Verdict =>
     warn(
-      `It is slow: it has not finished after ${ANSWER_MS / 1000} seconds. “sayso doctor --wait” gives it longer. If it never does: ${advice}`,
+      `It is slow: it has not finished after ${ANSWER_MS / 1000} seconds. Settings goes on waiting for it, and so does “sayso doctor --wait”. If it never does: ${advice}`,
     );
   // Redacted last, since a secret is known only once some check has used it.
   const findings = (): Finding[] =>

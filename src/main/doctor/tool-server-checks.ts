@@ -16,7 +16,15 @@ import {
 const LOG_LINES = 3;
 
 /** Each server is asked for its tools. None is run but a web search, which is free and changes nothing. */
-export function toolServerChecks(toolbox: Toolbox, settings: Settings): Check[] {
+export function toolServerChecks(
+  toolbox: Toolbox,
+  settings: Settings,
+  areSettingsRead: boolean,
+): Check[] {
+  if (!areSettingsRead) {
+    const run = (): Verdict => skipped('None is started until the settings can be read.');
+    return [{ name: 'tool servers', advice: '', run }];
+  }
   // In the app they have been tried already, and may have been mended since.
   for (const { id, state } of toolbox.statuses) if (state === 'failed') toolbox.restart(id);
   const settled = within(SERVICE_LIMIT_MS, toolbox.sync());
