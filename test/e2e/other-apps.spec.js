@@ -135,7 +135,7 @@ test('a model server gets the screen without Sayso, an MCP picture and pasted on
 
   await editor.select('Untouched', 'ctrl+a');
   responses.script(call('read_selection'), call('type_text', { text: POLITE }), 'Rewritten.');
-  await sayso.type('Make this more polite.');
+  await holdAndSay(person, sayso, 'make this more polite');
   await allow(sayso, 'read the text that you selected');
   await allow(sayso, 'type this at your cursor');
   await expect(sayso.lines.last()).toHaveText('Rewritten.');
@@ -179,7 +179,7 @@ test('a model server gets the screen without Sayso, an MCP picture and pasted on
   expect(width / height).toBeCloseTo(2, 1);
 });
 
-test('the clipboard outlasts a command that types, and so does text that it leaves there', async ({
+test('the clipboard outlasts a command that types, and so does text that a command puts there', async ({
   otherApps,
 }) => {
   test.slow();
@@ -195,4 +195,8 @@ test('the clipboard outlasts a command that types, and so does text that it leav
 
   expect((await type('one\ntwo')).stdout).toContain('on the clipboard');
   await expect.poll(() => readClipboard()).toBe('one\ntwo');
+
+  const write = JSON.stringify({ action: 'write', text: 'Kept' });
+  await saysoCommand(['tools', 'run', 'clipboard_manager', write, '--yes'], { display: true });
+  expect(await readClipboard()).toBe('Kept');
 });

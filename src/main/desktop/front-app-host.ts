@@ -3,18 +3,11 @@ import { DESKTOP_NEEDS } from '../../shared/tools/desktop-needs';
 import type { FrontAppHost } from '../front-app/front-app';
 import type { DesktopAccess } from '../platform/desktop-access';
 import { openWindowSystem } from '../platform/windowing/open-window-system';
-import { xclipClipboard } from '../platform/windowing/xclip-clipboard';
-import { saveClipboard } from './saved-clipboard';
-import { systemDesktop } from './system-desktop';
+import type { SystemClipboard } from '../platform/windowing/window-system';
 
-export function frontAppHost(access: DesktopAccess, isCommand: boolean): FrontAppHost {
+export function frontAppHost(access: DesktopAccess, clipboard: SystemClipboard): FrontAppHost {
   // A permission can be given while Sayso runs, so that is asked at each use.
   const need = process.platform === 'darwin' ? undefined : access.lacks('keyboard');
-  const { readClipboard: readText, writeClipboard: writeText } = systemDesktop;
-  const clipboard =
-    isCommand && process.platform === 'linux' && !need
-      ? xclipClipboard()
-      : { readText, writeText, save: saveClipboard };
   return {
     obstacle: need && DESKTOP_NEEDS[need].reason,
     open: () => openWindowSystem(clipboard),

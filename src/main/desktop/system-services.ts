@@ -1,6 +1,8 @@
 import { FrontApp } from '../front-app/front-app';
+import { xclipClipboard } from '../platform/windowing/xclip-clipboard';
 import type { SystemServices } from '../services';
 import { frontAppHost } from './front-app-host';
+import { saveClipboard } from './saved-clipboard';
 import { SystemScreen } from './screen-capture';
 import { systemDesktop } from './system-desktop';
 import { systemDesktopAccess } from './system-desktop-access';
@@ -14,12 +16,22 @@ export function systemServices(
   isCommand: boolean,
 ): SystemServices {
   const desktopAccess = systemDesktopAccess();
-  const frontApp = new FrontApp(frontAppHost(desktopAccess, isCommand));
+  const { readClipboard: readText, writeClipboard: writeText } = systemDesktop;
+  const isOnX11 = process.platform === 'linux' && !desktopAccess.lacks('keyboard');
+  const clipboard =
+    isCommand && isOnX11 ? xclipClipboard() : { readText, writeText, save: saveClipboard };
+  const frontApp = new FrontApp(frontAppHost(desktopAccess, clipboard));
+  // Without xclip, the text stays only on a desktop that has a clipboard manager.
+  const writeClipboard = (text: string): Promise<void> =>
+    clipboard.writeText(text).catch(async () => {
+      await writeText(text);
+      console.error('The clipboard may empty when this command ends. Install xclip to keep it.');
+    });
   return {
     profile,
     transport: systemTransport,
     startWorker: systemWorkers(scriptFolder),
-    desktop: systemDesktop,
+    desktop: { ...systemDesktop, writeClipboard },
     desktopAccess,
     frontApp,
     screen: new SystemScreen(frontApp, desktopAccess.isWayland),

@@ -151,7 +151,7 @@ export class Dictation {
     signal: AbortSignal,
     unpasted: string,
   ): Promise<Problem | undefined> {
-    const { frontApp, now } = this.parts;
+    const { frontApp, now, settings } = this.parts;
     const window = 'window' in noted ? String(noted.window.id) : '';
     const { lastTyped } = this;
     const followsOn = lastTyped?.window === window && +now() - lastTyped.at < FOLLOWS_ON_MS;
@@ -159,7 +159,8 @@ export class Dictation {
     this.lastTyped = undefined;
     try {
       signal.throwIfAborted();
-      const typing = await frontApp.type(followsOn ? spaced : text, noted, signal);
+      const options = { signal, linesNearTerminals: settings().linesNearTerminals };
+      const typing = await frontApp.type(followsOn ? spaced : text, noted, options);
       if (typing.status !== 'typed') {
         this.leftAt = +now();
         if (unpasted) {

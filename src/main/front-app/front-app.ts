@@ -26,6 +26,12 @@ export interface FrontAppHost {
 /** Which window was in front at one moment, or why that is not known. It holds none of its content. */
 export type NotedApp = { window: AppWindow; selectionStamp?: string } | { unknown: string };
 
+interface TypingOptions {
+  signal?: AbortSignal;
+  /** The user lets several lines go into an editor or a page that has a terminal in it. */
+  linesNearTerminals?: boolean;
+}
+
 /** The app that the user is working in: which it is, what is selected in it, and typing into it. */
 export class FrontApp {
   private opening?: Promise<WindowSystem>;
@@ -72,12 +78,16 @@ export class FrontApp {
    * After typing, the clipboard is put back once this has resolved. It rejects only when `signal`
    * is aborted and nothing was typed, or when there is no clipboard.
    */
-  type(text: string, noted: NotedApp | Promise<NotedApp>, signal?: AbortSignal): Promise<Typing> {
+  type(
+    text: string,
+    noted: NotedApp | Promise<NotedApp>,
+    options: TypingOptions = {},
+  ): Promise<Typing> {
     const attempt = this.queue.then(async () => {
       try {
-        return await this.paste(text, await noted, signal);
+        return await this.paste(text, await noted, options);
       } catch (error) {
-        signal?.throwIfAborted();
+        options.signal?.throwIfAborted();
         await this.host.clipboard.writeText(text);
         const typing: Typing = { status: 'on-clipboard', text, reason: messageOf(error) };
         return { typing, restored: undefined };
@@ -148,7 +158,7 @@ export class FrontApp {
   private async paste(
     wanted: string,
     noted: NotedApp,
-    signal?: AbortSignal,
+    { signal, linesNearTerminals }: TypingOptions,
   ): Promise<{ typing: Typing; restored?: Promise<void> }> {
     if ('unknown' in noted) throw new Error(noted.unknown);
     const { window } = noted;
@@ -160,6 +170,11 @@ export class FrontApp {
     // Joined into one line, several commands would become one command's arguments.
     if (isTerminal && text.includes('\n')) {
       throw new Error(`${app} is a terminal, where each line of the text would run as a command.`);
+    }
+    if (window.mayHoldTerminal && !linesNearTerminals && /[\r\n]/.test(text)) {
+      throw new Error(
+        `The cursor may be in a terminal inside ${app}, where each line would run as a command. Settings can allow several lines there, under Tools, Type text.`,
+      );
     }
     const typing: Typing = { status: 'typed', text, app };
 

@@ -15,6 +15,8 @@ export const desktopSettings = z.object({
   /** The tool panel, and its share of the window's width. */
   showsPanel: z.boolean(),
   panelPercent: z.number().min(0).max(100),
+  /** Several lines may be typed into an editor or a web page that has a terminal in it. */
+  linesNearTerminals: z.boolean(),
   /** Devices go by their labels, which outlast a replugging. Empty is the system's default. */
   microphone: line,
   speakers: line,
@@ -31,6 +33,7 @@ export const DESKTOP_DEFAULTS: z.infer<typeof desktopSettings> = {
   muted: false,
   showsPanel: true,
   panelPercent: 38,
+  linesNearTerminals: false,
   microphone: '',
   speakers: '',
   warmSeconds: 20,

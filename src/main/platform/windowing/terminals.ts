@@ -18,3 +18,13 @@ const EDITOR_WITH_TERMINAL =
 export function mayHoldTerminal(...names: string[]): boolean {
   return names.some((name) => EDITOR_WITH_TERMINAL.test(name));
 }
+
+const BROWSER =
+  /chrom|firefox|navigator|librewolf|msedge|microsoft.edge|brave|vivaldi|opera|epiphany|falkon|\b(zen|arc)\b/i;
+const PAGE_WITH_TERMINAL =
+  /terminal|console|\b(cloud ?)?shell\b|\b(ssh|bash|zsh|tmux|ttyd|wetty|gotty)\b|jupyter|codespace|gitpod|code-server|visual studio code|replit|stackblitz|codesandbox|rstudio|cloud9|proxmox|cockpit|portainer|guacamole|novnc|\w@[\w.-]+: ?[~/]/i;
+
+/** Whether it is a browser whose title names a page that may have a terminal in it. */
+export function mayShowTerminalPage(program: string, title: string): boolean {
+  return BROWSER.test(program) && PAGE_WITH_TERMINAL.test(title);
+}

@@ -7,7 +7,7 @@ export interface AppWindow {
   /** As the user knows the app. */
   app: string;
   isTerminal: boolean;
-  /** An editor with a terminal panel, which may be where the cursor is. */
+  /** An editor or a web page with a terminal in it, which may be where the cursor is. */
   mayHoldTerminal: boolean;
   size: { width: number; height: number };
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Shortcuts } from './shortcut-system';
 import type { LoadLibrary } from './system-library';
-import { isTerminal, mayHoldTerminal } from './terminals';
+import { isTerminal, mayHoldTerminal, mayShowTerminalPage } from './terminals';
 
 const VK = {
   shift: 0x10,
@@ -26,6 +26,8 @@ export function windowsShortcuts(load: LoadLibrary, ownPid: number): Shortcuts {
   const foreground = user.func('uintptr_t __stdcall GetForegroundWindow()');
   const processOf = user.func('uint32_t __stdcall GetWindowThreadProcessId(uintptr_t, void *)');
   const classOf = user.func('int __stdcall GetClassNameW(uintptr_t, void *, int)');
+  // Unlike GetWindowTextW, it never waits for the window's thread.
+  const titleOf = user.func('int __stdcall InternalGetWindowText(uintptr_t, void *, int)');
   const rectangleOf = user.func('int __stdcall GetWindowRect(uintptr_t, void *)');
   const keyState = user.func('int16_t __stdcall GetAsyncKeyState(int)');
   const scanCode = user.func('uint32_t __stdcall MapVirtualKeyW(uint32_t, uint32_t)');
@@ -83,6 +85,7 @@ export function windowsShortcuts(load: LoadLibrary, ownPid: number): Shortcuts {
       const pid = owner.readUInt32LE();
       const [left = 0, top = 0, right = 0, bottom = 0] = box;
       const kind = name.toString('utf16le', 0, Number(classOf(id, name, MAX_NAME_CHARS)) * 2);
+      const title = name.toString('utf16le', 0, Number(titleOf(id, name, MAX_NAME_CHARS)) * 2);
       const program = withProcess(pid, programName) ?? '';
       const size = { width: right - left, height: bottom - top };
       return {
@@ -91,7 +94,7 @@ export function windowsShortcuts(load: LoadLibrary, ownPid: number): Shortcuts {
         size,
         app: program || 'the app in front',
         isTerminal: isTerminal(program, kind),
-        mayHoldTerminal: mayHoldTerminal(program),
+        mayHoldTerminal: mayHoldTerminal(program) || mayShowTerminalPage(program, title),
       };
     },
 

@@ -3,6 +3,7 @@ import { Signal } from '../../../shared/signal';
 
 const ATOM_NAMES = [
   '_NET_ACTIVE_WINDOW',
+  '_NET_WM_NAME',
   '_NET_WM_PID',
   'ATOM',
   'CLIPBOARD',

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Extensions } from 'x11';
-import { isTerminal, mayHoldTerminal } from './terminals';
+import { isTerminal, mayHoldTerminal, mayShowTerminalPage } from './terminals';
 import type { AppWindow, HeldKeys, Paste, WindowSystem } from './window-system';
 import { ask, X11Connection } from './x11-connection';
 import { seeThrough } from './x11-see-through';
@@ -58,9 +58,10 @@ class X11System implements WindowSystem {
     const { x } = this;
     const id = await x.numberProperty(x.root, x.atoms._NET_ACTIVE_WINDOW);
     if (!id) return undefined;
-    const [pid, { data }, { width, height }] = await Promise.all([
+    const [pid, { data }, title, { width, height }] = await Promise.all([
       x.numberProperty(id, x.atoms._NET_WM_PID),
       x.property(id, x.atoms.WM_CLASS),
+      x.property(id, x.atoms._NET_WM_NAME),
       ask<AppWindow['size']>((reply) => x.client.GetGeometry(id, reply)),
     ]);
     const [instance = '', kind = ''] = data.toString().split('\0');
@@ -74,7 +75,8 @@ class X11System implements WindowSystem {
       size,
       app: app || 'the app in front',
       isTerminal: isTerminal(instance, kind),
-      mayHoldTerminal: mayHoldTerminal(instance, kind),
+      mayHoldTerminal:
+        mayHoldTerminal(instance, kind) || mayShowTerminalPage(kind, title.data.toString()),
     };
   }
 

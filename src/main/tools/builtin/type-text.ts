@@ -18,14 +18,15 @@ export const typeText = defineTool({
   target: (_args, app) => app,
   view: 'typed',
 
-  async run({ text }, { frontApp, notedApp, signal }): Promise<TypedResult> {
+  async run({ text }, { frontApp, notedApp, signal, settings }): Promise<TypedResult> {
     // A selection is read with its secrets blanked, and typing it back would erase them.
     if (text.includes(BLANKED_SECRET)) {
       throw new Error(
         `Nothing was typed: ${BLANKED_SECRET} stands for a stored secret, which this would overwrite.`,
       );
     }
-    const typing = await frontApp.type(text, notedApp, signal);
+    const { linesNearTerminals } = settings();
+    const typing = await frontApp.type(text, notedApp, { signal, linesNearTerminals });
     if (typing.status === 'typed') return { app: typing.app, text: typing.text };
     throw new Error(
       `${typing.reason} Nothing was typed. The text is on the clipboard, ready to paste.`,

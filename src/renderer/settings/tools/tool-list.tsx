@@ -1,12 +1,13 @@
 import type { ComponentType, ReactNode } from 'react';
 import { useApp } from '../../app-state';
-import { TextField } from '../fields/fields';
+import { SwitchField, TextField } from '../fields/fields';
 import { SecretField } from '../fields/secret-field';
 import { ToolRow } from './tool-row';
 
 const OWN_FIELDS = new Map<string, ComponentType>([
   ['web_search', SearxngFields],
   ['weather', WeatherFields],
+  ['type_text', TypingFields],
 ]);
 
 export function ToolList(): ReactNode {
@@ -36,6 +37,16 @@ export function ToolList(): ReactNode {
         </div>
       ))}
     </>
+  );
+}
+
+function TypingFields(): ReactNode {
+  return (
+    <SwitchField
+      name="linesNearTerminals"
+      label="Type several lines into code editors"
+      hint="Sayso cannot tell whether the cursor is in an editor’s terminal, where each line may run as a command. The same goes for web pages such as Jupyter."
+    />
   );
 }
 

@@ -10,7 +10,7 @@ import { EDITOR, frontAppRig, SAYSO, TERMINAL } from '../../../support/front-app
 afterEach(() => vi.useRealTimers());
 
 const typeInto = (desk, text = 'Hello', signal) =>
-  desk.frontApp.type(text, desk.frontApp.note(), signal);
+  desk.frontApp.type(text, desk.frontApp.note(), { signal });
 
 describe('typing', () => {
   it('resolves once the app has the text, and puts the clipboard back after that', async () => {
@@ -144,7 +144,6 @@ describe('a terminal', () => {
     ['rm x\n', 'rm x'],
     ['rm x \r\n\t\n ', 'rm x '],
     ['rm x\r\u001b', 'rm x'],
-    ['if (a) {\n\tb();\n}\n', 'if (a) {\n\tb();\n}'],
   ])('that may be inside an editor is given %j as %j', async (text, typed) => {
     const desk = frontAppRig({ front: { ...EDITOR, mayHoldTerminal: true } });
     expect((await typeInto(desk, text)).text).toBe(typed);
@@ -152,6 +151,17 @@ describe('a terminal', () => {
     await typeInto(desk, 'A line\n');
     expect(desk.pasted.map(([, pasted]) => pasted)).toEqual([typed, 'A line\n']);
   });
+
+  it.each(['if (a) {\n\tb();\n}', 'rm x\rls', '\nls'])(
+    'that may be inside an editor is given the lines of %j only once the user allows that',
+    async (text) => {
+      const desk = frontAppRig({ front: { ...EDITOR, mayHoldTerminal: true } });
+      expect((await typeInto(desk, text)).reason).toContain('terminal inside Editor');
+      expect([desk.pasted, desk.clipboard]).toEqual([[], text]);
+      await desk.frontApp.type(`${text}\n`, desk.frontApp.note(), { linesNearTerminals: true });
+      expect(desk.pasted).toEqual([['Editor', text]]);
+    },
+  );
 
   it('never gets a control character, whatever the text', () => {
     const unit = fc.constantFrom(...'a é\n\r\t\v\f\0\u001b\u007f\u0085\u009b');

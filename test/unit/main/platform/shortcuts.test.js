@@ -38,6 +38,7 @@ describe('Windows', () => {
   function windows({
     program = 'C:\\Windows\\notepad.exe',
     kind = 'Notepad',
+    title = 'Terminal 5.txt',
     elevated = [],
     down = [],
     window = 0x20_0a,
@@ -49,6 +50,7 @@ describe('Windows', () => {
       GetWindowThreadProcessId: (_window, pid) => pid.writeUInt32LE(42),
       GetWindowRect: (_window, box) => box.set([-8, -8, 1928, 1048]),
       GetClassNameW: (_window, name) => name.write(kind, 'utf16le') / 2,
+      InternalGetWindowText: (_window, name) => name.write(title, 'utf16le') / 2,
       OpenProcess: (_access, _inherit, pid) => handle(pid),
       QueryFullProcessImageNameW: (_process, _flags, name, length) =>
         (length[0] = name.write(program, 'utf16le') / 2),
@@ -82,6 +84,16 @@ describe('Windows', () => {
     expect(shortcuts.refusal(front)).toBeUndefined();
     expect([...open]).toEqual([]);
     expect(windows({ window: 0 }).shortcuts.front()).toBeUndefined();
+  });
+
+  it.each([
+    ['Cloud Shell - Google Chrome', true],
+    ['pi@raspberrypi: ~ - Google Chrome', true],
+    ['Untitled.ipynb - JupyterLab - Google Chrome', true],
+    ['Inbox - me@example.com - Google Chrome', false],
+  ])('a browser that shows “%s” may hold a terminal: %s', (title, mayHoldTerminal) => {
+    const { shortcuts } = windows({ program: 'C:\\Chrome\\chrome.exe', title });
+    expect(shortcuts.front()).toMatchObject({ isTerminal: false, mayHoldTerminal });
   });
 
   it('pastes into a console by Shift+Insert, and never presses Ctrl+C', () => {
