@@ -3,6 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { newProfile, saysoCommand } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
+import { KEY } from '../support/realtime/stand-in.js';
 import { AWKWARD, isRunning, nodeServer } from '../support/mcp.js';
 
 test('tools are listed and run with no display, and an error exits with 1', async () => {
@@ -119,4 +120,15 @@ test('a timer set while the app is closed rings aloud and by notification, and s
   } finally {
     notifier.kill();
   }
+});
+
+test('a local model is offered no hosted search, though the window has the live voice', async ({
+  responses,
+}) => {
+  const profile = newProfile({ engine: 'realtime', answerUrl: responses.baseUrl });
+  const env = { OPENAI_API_KEY: KEY, OPENAI_BASE_URL: responses.baseUrl };
+  responses.script('Hello.');
+  expect((await saysoCommand(['ask', 'Hi'], { profile, env })).stdout).toBe('Hello.\n');
+  const offered = responses.requests.at(-1).body.tools.map(({ name }) => name);
+  expect([offered.includes('timer'), offered.includes('web_search')]).toEqual([true, false]);
 });

@@ -29,7 +29,9 @@ export async function askCommand(features: Features, line: CommandLine): Promise
   if ([audio, speak, model].includes('') || (audio && text.length > 0)) throw new UsageError();
   // Before any tool has run.
   if (speak) checkDestination(speak);
-  const { services, toolbox, spending } = features;
+  const { services, store, toolbox, spending } = features;
+  // The live voice never answers here, so choosing it must not let a local model's search go out.
+  store.override({ engine: 'pipeline' });
   const choose = () =>
     chooseAnswerer(services, () => spending.check(), { model, trustsAddress: true });
   const steering = async () => steeringFor(await choose(), services);

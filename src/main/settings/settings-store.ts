@@ -77,6 +77,11 @@ export class SettingsStore {
     return Object.keys(this.overrides) as SettingName[];
   }
 
+  /** For this process alone, as the environment's values are. */
+  override(values: Partial<Settings>): void {
+    Object.assign(this.overrides, values);
+  }
+
   /** Takes in what another process, such as `sayso import`, has written. */
   reload(): void {
     this.read();

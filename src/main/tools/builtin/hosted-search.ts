@@ -43,10 +43,11 @@ const replySchema = z.object({
 
 export async function hostedSearch(
   query: string,
-  { http, settings, secret, spending }: ToolContext,
+  { http, settings, secret, spending, signal }: ToolContext,
 ): Promise<Omit<SearchResult, 'query'>> {
   spending.check();
   const provider = resolveProvider(settings(), await secret('apiKey'));
+  signal.throwIfAborted();
   const reply = await http({
     url: `${provider.baseUrl}/responses`,
     method: 'POST',
@@ -64,6 +65,11 @@ export async function hostedSearch(
       include: ['web_search_call.action.sources'],
       store: false,
     }),
+  }).catch((error: unknown) => {
+    // The service may go on with a search that was stopped here, and bill it.
+    if (signal.aborted)
+      spending.add({ model: DEFAULT_ANSWER_MODEL, tokens: NO_TOKENS, searches: 1 });
+    throw error;
   });
   if (!reply.ok) {
     const { title, detail = '' } = problemOfReply(reply, provider);

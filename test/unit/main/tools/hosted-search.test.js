@@ -57,6 +57,15 @@ it('counts its fee toward the daily cap, and stops there', async () => {
   expect([rig.requests.length, spending.days[0].searches]).toEqual([2, 2]);
 });
 
+it('counts a search that was cancelled on its way', async () => {
+  const rig = await setUp({}, ({ signal }) => {
+    rig.toolbox.runner.cancelAll();
+    signal.throwIfAborted();
+  });
+  expect(await rig.search()).toContain('cancelled');
+  await expect.poll(() => rig.counted).toMatchObject([{ searches: 1 }]);
+});
+
 it('gives way to SearXNG', async () => {
   const rig = await setUp({ searxngUrl: 'http://search.test' }, () =>
     Response.json({ results: [] }),
