@@ -29,6 +29,14 @@ export const alarms: Command = ({ text }, context) => {
   return interval(text) ?? alarm(text, context, true);
 };
 
+/** "Remember to call Mum at five" is a reminder, and no fact to keep. Gives it in the usual words. */
+export function asReminder(text: string): string | undefined {
+  const saysWhen = timeOfDayIn(text) ?? durationIn(text)?.before.endsWith(' in ');
+  return saysWhen && text.startsWith('remember to ')
+    ? text.replace('remember', 'remind me')
+    : undefined;
+}
+
 /** "Remind me every hour to stretch". */
 function interval(text: string): Step | undefined {
   const every = durationIn(text.replace(/\bevery (?=hour|minute)/, 'every 1 '));

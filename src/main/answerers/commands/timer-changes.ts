@@ -160,10 +160,11 @@ function stateOf(timer: Timer): string {
   return `${label ? titleOf(timer) : 'an alarm'} rings ${when ?? ''}`;
 }
 
-function withTimers(text: string, use: (found: Timer[]) => Step): Step {
+function withTimers(text: string, use: (found: Timer[]) => Step, ifNone?: Step): Step {
   return call(TOOL, { action: 'list' }, timerResult, ({ timers: all }) => {
     const found = meant(text, all);
     if (found.length > 0) return use(found);
+    if (all.length === 0 && ifNone) return ifNone;
     const kind = /alarm|reminder/.exec(text)?.[0] ?? 'timer';
     if (all.length === 0) return { say: `No ${kind} is ${kind === 'timer' ? 'running' : 'set'}.` };
     return {
@@ -180,7 +181,11 @@ function change(text: string, wanted: Change): Step {
   const { action } = wanted;
   const isAll =
     /\b(all|both|every|timers|alarms|reminders)\b/.test(text) && !/\b(1|any) of\b/.test(text);
-  return withTimers(text || 'timer', (matches) => {
+  // The list leaves out one that has just rung, to which the tool can still add.
+  const addToRung = call(TOOL, { ...wanted, label: nameIn(text) }, timerResult, (result) =>
+    orUndo(`Now ${listed(result.timers.map(stateOf))}.`, result),
+  );
+  const choose = (matches: Timer[]): Step => {
     const fitting = matches.filter(({ pausedAt }) =>
       action === 'resume' ? pausedAt : action !== 'pause' || !pausedAt,
     );
@@ -198,7 +203,8 @@ function change(text: string, wanted: Change): Step {
         return chosen.length === 1 ? applyToEach(chosen, [], wanted) : undefined;
       },
     };
-  });
+  };
+  return withTimers(text || 'timer', choose, action === 'add' ? addToRung : undefined);
 }
 
 function applyToEach([next, ...rest]: Timer[], done: Timer[], wanted: Change): Step {

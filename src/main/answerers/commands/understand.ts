@@ -1,4 +1,4 @@
-import { alarms } from './alarms';
+import { alarms, asReminder } from './alarms';
 import { arithmetic } from './arithmetic';
 import { clipboard } from './clipboard';
 import { date } from './date';
@@ -16,10 +16,17 @@ import { utteranceOf } from './wording';
 /** No command is longer, and the patterns stay quick. */
 const MAX_REQUEST_CHARS = 600;
 
+const rememberTo: Command = (said, context) => {
+  const text = asReminder(said.text);
+  if (!text) return undefined;
+  return alarms({ ...said, text }, context) ?? timers({ ...said, text }, context);
+};
+
 /** A search that says where to look comes first, whatever it is for. */
 const COMMANDS: Command[] = [
   documents,
   web,
+  rememberTo,
   memory,
   clipboard,
   timeZones,

@@ -31,7 +31,7 @@ export const timer = defineTool({
   view: 'timer',
 
   run(args, { timers, now: clock }): TimerResult {
-    const { action, seconds, label = '' } = args;
+    const { seconds, label = '' } = args;
     const now = +clock();
     const report = (message: string, shown: Timer[]): TimerResult => ({
       message,
@@ -43,6 +43,9 @@ export const timer = defineTool({
     });
     const all = timers.read();
     const waiting = all.filter(({ rangAt }) => !rangAt);
+    // "Add two minutes", said as a timer rings, is a snooze.
+    const isRinging = matching(waiting, args).length === 0 && matching(all, args).length > 0;
+    const action = args.action === 'add' && isRinging ? 'snooze' : args.action;
     if (action === 'list') {
       return report(waiting.length > 0 ? 'Running:' : 'No timer is running.', waiting);
     }
@@ -110,6 +113,7 @@ function onlyMatch(waiting: Timer[], args: Args): Timer {
   );
   const [chosen, another] = fitting.length > 0 ? fitting : matches;
   if (chosen && !another) return chosen;
+  if (waiting.length === 0 && args.action === 'add') throw new Error('No timer is running.');
   const running = waiting.map((each) => `${each.label || 'unnamed'} (id ${each.id})`).join(', ');
   throw new Error(
     `${another ? 'Several timers match' : 'No timer matches'}. Running: ${running || 'none'}.`,

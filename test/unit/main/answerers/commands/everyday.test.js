@@ -43,6 +43,10 @@ describe('alarms, at 9:30 on a Wednesday evening', () => {
     ],
     ['remind me at 6 pm about movie night', '6:00 PM: movie night.'],
     ['remind me to call bob tomorrow morning at 6', 'tomorrow at 6:00 AM: call bob.'],
+    ['remember to call mom at five', '5:00 PM: call mom.'],
+    ['please remember to move the car in 20 minutes', 'Move the car timer set for 20 minutes.'],
+    ['remember to boil eggs for 7 minutes', 'I’ll remember: “to boil eggs for 7 minutes”.'],
+    ['remember that the shop shuts at five', 'I’ll remember: “the shop shuts at five”.'],
     ['remind me every hour to stretch', 'I’ll remind you every hour.'],
     ['remind me today at 9 am to eat', 'That time has passed.'],
   ])('%s', (said, reply) => talk([[said, reply]]));
@@ -122,6 +126,12 @@ test('repeats its last answer, copies it, and still takes the answer to a repeat
     ['5 minutes', 'Timer set'],
   ]);
   expect([desk.clipboard, desk.asked.length]).toEqual(['Hello, World', 4]);
+});
+
+test('adds time to a timer that has just rung', async () => {
+  const { reply, timers } = await talk([['add two minutes', 'No timer is running.']]);
+  timers.add({ label: 'tea', dueAt: '2026-03-04T21:29:50Z', rangAt: '2026-03-04T21:29:50Z' });
+  expect(await reply('add two minutes')).toBe('Now the tea timer has 2 minutes left.');
 });
 
 test('remembers, recalls and forgets, asking only before it forgets', async () => {
