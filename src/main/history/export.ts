@@ -44,9 +44,14 @@ function literal(text: string): string {
   return text
     .trim()
     .replace(/[\\`*_[\]<>&~|#]/g, '\\$&')
-    .split(/[\r\n]+/)
-    .map((line) => line.trim().replace(/^(\d*)([-+=.)])/, '$1\\$2'))
-    .filter(Boolean)
+    .split(/\r\n?|\n/)
+    .map((line) =>
+      line
+        .trimEnd()
+        .replace(/^(\d*)([-+=.)])/, '$1\\$2')
+        // Markdown drops plain spaces at the start of a line.
+        .replace(/^\s+/, (indent) => '\u00a0'.repeat(indent.replaceAll('\t', '    ').length)),
+    )
     .join('\\\n');
 }
 

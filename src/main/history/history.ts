@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { storedEntrySchema, settled, type StoredEntry } from '../../shared/conversation/entries';
 import type { ConversationSummary } from '../../shared/ipc/history';
+import { tryParseJson } from '../../shared/json';
 import { messageOf } from '../../shared/problems';
 import type { Settings } from '../../shared/settings/settings';
 import { Signal } from '../../shared/signal';
@@ -71,11 +72,11 @@ export class History {
       const [term] = terms;
       if (term === undefined) return summaries;
       const best = database.prepare(
-        `SELECT json FROM entries WHERE conversation = ? AND instr(words, ?)
+        `SELECT id, json FROM entries WHERE conversation = ? AND instr(words, ?)
          ORDER BY ${terms.map(() => '(instr(words, ?) > 0)').join(' + ')} DESC, position LIMIT 1`,
       );
       return summaries.map((summary) => {
-        const entry = parseEntry(best.get([summary.id, term, ...terms]) as { json: string });
+        const entry = parseEntry(best.get([summary.id, term, ...terms]) as EntryRow);
         return { ...summary, match: { entryId: entry.id, excerpt: excerpt(textOf(entry), term) } };
       });
     });
@@ -84,8 +85,8 @@ export class History {
   read(conversation: string): Promise<DatedEntry[]> {
     return this.ifAny([], (database) => {
       const rows = database
-        .prepare('SELECT at, json FROM entries WHERE conversation = ? ORDER BY position')
-        .all([conversation]) as { at: string; json: string }[];
+        .prepare('SELECT id, at, json FROM entries WHERE conversation = ? ORDER BY position')
+        .all([conversation]) as (EntryRow & { at: string })[];
       return rows.map((row) => ({ ...settled(parseEntry(row)), at: row.at }));
     });
   }
@@ -200,6 +201,14 @@ export class History {
   }
 }
 
-function parseEntry({ json }: { json: string }): StoredEntry {
-  return storedEntrySchema.parse(JSON.parse(json));
+interface EntryRow {
+  id: string;
+  json: string;
+}
+
+/** One entry that is damaged, or from a later version, must not hide the rest of its conversation. */
+function parseEntry({ id, json }: EntryRow): StoredEntry {
+  const text = 'This entry could not be read. It is still in the history file.';
+  const { data } = storedEntrySchema.safeParse(tryParseJson(json));
+  return data ?? { kind: 'note', id, label: 'Unreadable entry', text };
 }

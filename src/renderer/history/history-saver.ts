@@ -41,7 +41,8 @@ export class HistorySaver {
     const entries = [...waiting.values()];
 
     this.saving = true;
-    const { ok } = await this.save({ id, entries }).finally(() => (this.saving = false));
+    const { ok } = await this.save({ id, entries }).catch(() => ({ ok: false }));
+    this.saving = false;
     if (!ok) return this.flushIn(RETRY_MS);
     for (const entry of entries) if (waiting.get(entry.id) === entry) waiting.delete(entry.id);
     if (waiting.size === 0) this.unsaved.delete(id);

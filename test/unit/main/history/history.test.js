@@ -167,3 +167,23 @@ test('exports everything as JSON, and as Markdown in which text stays text', asy
   expect(html).toContain('<br># Heading<br>- item<br>1. one<br>===');
   expect(html).not.toMatch(/<(img|script|li|em)/);
 });
+
+test('keeps indentation and blank lines in Markdown', () => {
+  const entries = [reply('1', 'if a:\n    - b\n\n\tc')];
+  const html = marked.parse(EXPORTS.markdown.write(entries)).replaceAll('\u00a0', '·');
+  expect(html).toContain('if a:<br>····- b<br><br>····c</p>');
+});
+
+test.each(['{"kind": "video", "id": "2"}', '{"kind": "assis'])(
+  'opens and finds a conversation that has the entry %s',
+  async (json) => {
+    const { history, file, titles } = rig();
+    await history.save('a', [user('1', 'Hello'), reply('2', 'Lost'), reply('3', 'Kept')]);
+    const database = new Libsql(file);
+    database.prepare("UPDATE entries SET json = ? WHERE id = '2'").run([json]);
+    database.close();
+    const texts = (await history.read('a')).map(({ text }) => text);
+    expect(texts).toEqual(['Hello', expect.stringContaining('could not be read'), 'Kept']);
+    expect(await titles('lost')).toEqual(['Hello']);
+  },
+);

@@ -10,6 +10,7 @@ function rig() {
   world.transcript.open({ id: 'first', entries: [] });
   new HistorySaver(world.transcript, async ({ id, entries }) => {
     world.saves++;
+    if (world.isGone) throw new Error('Main did not answer.');
     if (!world.works) return { ok: false, error: 'The disk is full.' };
     for (const entry of entries) (world.stored[id] ??= {})[entry.id] = entry.text;
     return { ok: true };
@@ -45,4 +46,13 @@ test('keeps what could not be saved, even past a new conversation, until it can 
   world.works = true;
   await vi.runAllTimersAsync();
   expect(world.stored).toEqual({ first: { a: 'One' }, second: { b: 'Two' } });
+});
+
+test('tries again when the request itself fails', async () => {
+  const world = Object.assign(rig(), { isGone: true });
+  world.transcript.add({ kind: 'assistant', id: 'a', text: 'One' });
+  await vi.advanceTimersByTimeAsync(100);
+  world.isGone = false;
+  await vi.runAllTimersAsync();
+  expect(world.stored).toEqual({ first: { a: 'One' } });
 });
