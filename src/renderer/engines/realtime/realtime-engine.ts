@@ -165,17 +165,21 @@ export class RealtimeEngine implements Engine {
     return this.pending.isReady || this.isRetrying;
   }
 
+  /** The settings now ask for another service, model or voice than the open session has. */
+  private get isSuperseded(): boolean {
+    return this.link.state === 'open' && this.link.plan.identity !== this.plan.identity;
+  }
+
   private get isOutdated(): boolean {
-    const { link } = this;
-    return (
-      link.state === 'open' && (link.clock.isStale || link.plan.identity !== this.plan.identity)
-    );
+    return this.isSuperseded || (this.link.state === 'open' && this.link.clock.isStale);
   }
 
   private takeFloor(): void {
     this.handler?.interrupt();
-    // The reply that kept an outdated session alive is over now, unless a tool still owes its result.
-    if (this.isOutdated && !this.turnOpen && !this.handler?.gate.usingTool) {
+    // The reply that kept an outdated session alive is over now. One that is only old may wait for a
+    // tool's result, but new words must not go to a service that the user has turned away from.
+    const isWaiting = this.handler?.gate.usingTool && !this.isSuperseded;
+    if (this.isOutdated && !this.turnOpen && !isWaiting) {
       this.close();
       this.sync();
     }

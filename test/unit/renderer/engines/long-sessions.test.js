@@ -138,3 +138,17 @@ it('does not serialise the session again for each event of a reply', async () =>
   stringify.mockRestore();
   expect([rig.lines.at(-1), sessions.length]).toEqual(['Okay.', 0]);
 });
+
+it('sends nothing more to a service that was left while its tool ran', async () => {
+  startTyping();
+  rig.replies.push({ calls: [{ name: 'slow', arguments: {} }] });
+  await exchange('Start it.');
+  rig.change({ baseUrl: 'http://127.0.0.1:1/v1' });
+  await exchange('This is private.');
+  rig.finishTool(0, 'The slow result');
+  await rig.wait(5000);
+  const told = rig.calls.map(({ session }) => JSON.stringify(session.items));
+  expect(told).toHaveLength(2);
+  expect(told[0]).not.toMatch(/private|slow result/);
+  expect(told[1]).toMatch(/private[^]*slow result/);
+});
