@@ -23,4 +23,14 @@ test('dictation in Settings, in the overlay, and when it fails', async ({ launch
   await expect(sayso.alert).toContainText('no speech model');
   await shoot(pill.page(), 'dictation-overlay-failed');
   await shoot(sayso.page, 'dictation-failed');
+
+  person.press('F9');
+  await expect(pill).toContainText('Dictating');
+  // A shorter one is dropped without a word.
+  await person.say(sentence('one two three four five six seven eight '.repeat(5).trim()));
+  person.tap('Escape');
+  person.release('F9');
+  await expect(sayso.alert).toContainText('was cancelled');
+  await shoot(pill.page(), 'dictation-overlay-cancelled');
+  await shoot(sayso.page, 'dictation-cancelled');
 });

@@ -1,5 +1,6 @@
 // The screens of the history, the pipeline, costs and the overlay.
 import { startWithNeither } from '../support/app.js';
+import { startChatStandIn } from '../support/chat-stand-in.js';
 import { expect, test } from '../support/fixtures.js';
 import { longConversation } from '../support/long-conversation.js';
 import { USAGE } from '../support/realtime/response.js';
@@ -26,6 +27,30 @@ test('without a key', async ({ launch, responses }) => {
   await sayso.set({ engine: 'pipeline', answerer: 'model', answerUrl: responses.baseUrl });
   await expect(settings.getByRole('alert')).toBeVisible();
   await shoot(settings, 'settings-model');
+});
+
+test('a model server', async ({ launch }) => {
+  const server = await startChatStandIn({ models: ['qwen3:8b', 'gemma4'] });
+  const sayso = await launch({
+    settings: { engine: 'pipeline', answerUrl: server.origin, answerModel: 'gemma4' },
+  });
+  server.script({ text: 'The tide is high at', finish: 'length' });
+  await sayso.type('When is high tide?');
+  await expect(sayso.page.getByText('Answer held back')).toBeVisible();
+  await shoot(sayso.page, 'held-back');
+
+  const settings = await sayso.openSettings('Tools');
+  await settings.getByRole('button', { name: 'Type text' }).click();
+  await settings.getByLabel('Type several lines').scrollIntoViewIfNeeded();
+  await shoot(settings, 'settings-type-text');
+  await settings.getByLabel('Search settings').fill('reasoning');
+  const list = settings.getByRole('button', { name: 'List the models' });
+  await list.scrollIntoViewIfNeeded();
+  await shoot(settings, 'models-unlisted');
+  await list.click();
+  await expect(settings.getByText('The server lists 2.')).toBeVisible();
+  await shoot(settings, 'models-listed');
+  server.stop();
 });
 
 test('history and cost', async ({ launch, service }) => {

@@ -36,8 +36,15 @@ test('conversation', async ({ launch, service, person, serve }) => {
   const searxng = await serve(
     ({ url }) => replies[url.searchParams.get('q')] ?? new Promise(() => {}),
   );
-  const sayso = await launch({ env: { SEARXNG_URL: searxng.origin } });
+  // With OpenAI's own address, so that the badge reads as a user's does. It leads to the stand-in.
+  const sayso = await launch({ env: { SEARXNG_URL: searxng.origin, OPENAI_BASE_URL: '' } });
   const { page } = sayso;
+  await sayso.app.evaluate(({ protocol }, origin) => {
+    protocol.handle('https', async (request) => {
+      const { method, headers, url } = request;
+      return fetch(origin + new URL(url).pathname, { method, headers, body: await request.blob() });
+    });
+  }, service.origin);
   await shoot(page, 'empty');
 
   const ask = async (text, call, say) => {

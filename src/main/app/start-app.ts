@@ -5,7 +5,7 @@ import type { HotkeyStatus, TalkKey } from '../../shared/ipc/hotkey';
 import { serveControl } from '../api/control-socket';
 import { LocalApi } from '../api/local-api';
 import { apiRoutes } from '../api/routes';
-import { thisDisplay } from '../desktop/floating';
+import { canShowOverlay } from '../desktop/floating';
 import { Hotkey } from '../desktop/hotkey';
 import { runtimeNotices, type RunningApp } from '../desktop/lifecycle';
 import { loginObstacle, setStartAtLogin, wasStartedAtLogin } from '../desktop/login-item';
@@ -26,7 +26,6 @@ import { handleSpeech } from '../ipc/speech';
 import { handleTools } from '../ipc/tools';
 import { handleTransfer } from '../ipc/transfer';
 import { handleWindows } from '../ipc/windows';
-import { isNativeWayland } from '../platform/display';
 import type { SystemServices } from '../services';
 import { profileFile } from '../settings/profile-file';
 import type { SecretVariables } from '../settings/secret-variables';
@@ -121,7 +120,7 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
     dictationKey: hotkey.dictationStatus,
     dictation: dictation.status,
     approvalKeys: hotkey.approvalKeys.caps,
-    canShowOverlay: !isNativeWayland(thisDisplay()),
+    canShowOverlay: canShowOverlay(),
     inFront: windows.inFront,
     localApiError: localApi.error,
     loginObstacle: loginObstacle(system.profile),

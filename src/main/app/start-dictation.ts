@@ -1,12 +1,11 @@
 import type { TalkKey } from '../../shared/ipc/hotkey';
-import { thisDisplay } from '../desktop/floating';
+import { canShowOverlay } from '../desktop/floating';
 import type { Hotkey } from '../desktop/hotkey';
 import type { DictationActions } from '../desktop/menus';
 import { notify } from '../desktop/system-desktop';
 import { push, type Windows } from '../desktop/windows';
 import { Dictation } from '../dictation/dictation';
 import { handleDictation } from '../ipc/dictation';
-import { isNativeWayland } from '../platform/display';
 import type { Features } from './features';
 
 /** Joins dictation to its key, to the page that records, and to the recognizer. */
@@ -32,7 +31,7 @@ export function startDictation(
   };
   hotkey.dictated.listen(keyHeard);
   handleDictation(dictation, features, ({ title, advice }) => {
-    const hasOverlay = services.settings().overlay && !isNativeWayland(thisDisplay());
+    const hasOverlay = services.settings().overlay && canShowOverlay();
     if (!hasOverlay && !windows.inFront) notify(`${title}. ${advice}`);
   });
   return {

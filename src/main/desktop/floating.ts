@@ -1,9 +1,14 @@
 import { app, screen } from 'electron';
-import { floatingWindow, type Display } from '../platform/display';
+import { floatingWindow, isNativeWayland, type Display } from '../platform/display';
 
 export function thisDisplay(): Display {
   const ozonePlatform = app.commandLine.getSwitchValue('ozone-platform');
   return { platform: process.platform, ozonePlatform };
+}
+
+/** A native Wayland window cannot be shown without taking the focus. */
+export function canShowOverlay(): boolean {
+  return !isNativeWayland(thisDisplay());
 }
 
 /** For the overlay and the approval prompt, which appear over whatever the user is doing. */

@@ -23,7 +23,7 @@ export class Approvals {
 
   readonly ask: Approve = (request, signal) =>
     new Promise((resolve, reject) => {
-      // The model's server chooses the id, and an answer must reach only the call that was shown.
+      // An answer must reach only the call that was shown.
       if (this.waiting.has(request.id)) {
         throw new Error(
           'A call with the same id is waiting for approval, so this one did not run.',

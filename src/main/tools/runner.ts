@@ -1,6 +1,7 @@
 import { hasLongNumber, stringifyExactJson, tryParseExactJson } from '../../shared/json';
 import { MAX_OUTPUT_BYTES, MAX_RESPONSE_BYTES } from '../../shared/limits';
 import { messageOf } from '../../shared/problems';
+import { BLANKED_SECRET } from '../../shared/settings/secrets';
 import {
   failure,
   type HttpEndpoint,
@@ -124,7 +125,7 @@ export class ToolRunner {
       const reply = await this.services.http({ ...request, signal });
       // An echoed Basic header holds the password in a form that `redact` would not know.
       const basic = /^Basic (.+)/.exec(request.credentials?.Authorization ?? '')?.[1];
-      const text = basic ? reply.text.replaceAll(basic, '[secret]') : reply.text;
+      const text = basic ? reply.text.replaceAll(basic, BLANKED_SECRET) : reply.text;
       // Tools quote the start of a refusal, and a secret that was cut in two would not be known.
       return { ...reply, text: reply.ok ? text : this.services.redact(text) };
     };

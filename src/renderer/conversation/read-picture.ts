@@ -10,6 +10,9 @@ export async function readPicture(file: File): Promise<string> {
   if (file.size > MAX_PICTURE_FILE_BYTES) {
     throw new Error(`${name} is over the limit of ${MAX_PICTURE_FILE_BYTES / 2 ** 20} MB.`);
   }
+  // Before it is decoded, where its header tells.
+  const stated = await statedSize(file).catch(() => undefined);
+  if (stated) checkPixels(stated);
   const bitmap = await createImageBitmap(file).catch(() => {
     throw new Error(`${name} is not a picture that Sayso can read. Use PNG, JPEG, WebP or GIF.`);
   });
@@ -19,6 +22,11 @@ export async function readPicture(file: File): Promise<string> {
   } finally {
     bitmap.close();
   }
+}
+
+async function statedSize(file: File): Promise<Size> {
+  const { imageMeta } = await import('image-meta');
+  return imageMeta(new Uint8Array(await file.arrayBuffer()));
 }
 
 async function encode(

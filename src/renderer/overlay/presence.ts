@@ -1,4 +1,5 @@
 /** Keeps the tray and the sounds in step with the conversation and with dictation. */
+import { shallow } from 'zustand/vanilla/shallow';
 import type { AppState } from '../../shared/ipc/app-state';
 import type { Presence } from '../../shared/ipc/presence';
 import { bridge, useApp } from '../app-state';
@@ -21,7 +22,11 @@ export function followPresence({ store }: Conversation, speaker: Speaker): void 
     const presence = presenceOf(store.getState());
     if (shown !== (shown = JSON.stringify(presence))) void bridge.showPresence(presence);
   };
-  for (const source of [store, dictation.store, useApp]) source.subscribe(follow);
+  for (const source of [dictation.store, useApp]) source.subscribe(follow);
+  // The level changes many times a second, and is no part of this.
+  store.subscribe(
+    (state, before) => shallow({ ...state, level: before.level }, before) || follow(),
+  );
   follow();
 }
 

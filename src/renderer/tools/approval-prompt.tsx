@@ -1,7 +1,7 @@
 import './tools.css';
 import { useEffect, useMemo, useState, type ComponentProps, type ReactNode } from 'react';
 import type { AppState } from '../../shared/ipc/app-state';
-import { argumentRows, revealed } from '../../shared/tools/argument-rows';
+import { argumentRows, revealed, rowLabels } from '../../shared/tools/argument-rows';
 import { BUILT_IN, type Approval, type ApprovalAnswer } from '../../shared/tools/tool-call';
 import { bridge, useApp } from '../app-state';
 import { ApprovalKeysHint } from './approval-keys-hint';
@@ -72,12 +72,13 @@ function sentenceFor({ name, intent }: Approval, state: AppState): string {
 function ArgumentTable({ json }: { json: string }): ReactNode {
   const rows = useMemo(() => argumentRows(json), [json]);
   if (rows.length === 0) return null;
+  const labels = rowLabels(rows);
   return (
     <table aria-label="Values">
       <tbody>
-        {rows.map(({ path, value, isJson }, index) => (
+        {rows.map(({ value, isJson }, index) => (
           <tr key={index}>
-            <th scope="row">{path.join(' › ')}</th>
+            <th scope="row">{labels[index]}</th>
             <td>{isJson ? <code>{value}</code> : value}</td>
           </tr>
         ))}

@@ -25,6 +25,11 @@ export function picturesOf(parts: readonly Part[]): string[] {
 export const UNSEEN_PICTURE =
   '[A picture was sent here, but you cannot see pictures. Tell the user so, and do not guess what it shows.]';
 
+/** A server that checks requests against a schema quotes what it turned down, and its words are kept. */
+export function withoutQuotedPictures(words: string): string {
+  return words.replace(/data:image\\?\/\w+;base64,[\w+/\\=]*/g, '(a picture)');
+}
+
 /** The words alone. */
 export function textOf(parts: readonly Part[]): string {
   return parts.flatMap((part) => (part.type === 'text' ? part.text : [])).join(' ');

@@ -1,4 +1,5 @@
 import { isRecord, stringifyExactJson, tryParseExactJson } from '../json';
+import { titleFromName } from './tool-title';
 
 /** Objects that are nested deeper are shown as JSON, in one cell. */
 const MAX_DEPTH = 3;
@@ -16,6 +17,16 @@ export function argumentRows(json: string): ArgumentRow[] {
   const args = tryParseExactJson(json);
   if (!isRecord(args)) return [{ path: [], value: revealed(json), isJson: true }];
   return Object.entries(args).flatMap(([key, value]) => rowsAt([key], value));
+}
+
+/** Each row's keys in plain words. If two rows would then read alike, all stay as they were written. */
+export function rowLabels(rows: ArgumentRow[]): string[] {
+  const inWords = (key: string): string =>
+    /^[a-z]\w*$/.test(key)
+      ? titleFromName(key).replace(/\b(id|url)\b/gi, (word) => word.toUpperCase())
+      : key;
+  const labels = rows.map(({ path }) => path.map(inWords).join(' › '));
+  return new Set(labels).size === rows.length ? labels : rows.map(({ path }) => path.join(' › '));
 }
 
 function rowsAt(path: string[], value: unknown): ArgumentRow[] {

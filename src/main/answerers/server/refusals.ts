@@ -1,5 +1,6 @@
 /** Reads a model server's error, whatever its shape, and what in the request it objects to. */
 import { z } from 'zod';
+import { withoutQuotedPictures } from '../../../shared/conversation/parts';
 import { isRecord } from '../../../shared/json';
 import { optional } from './lenient';
 
@@ -61,15 +62,11 @@ const errorFields = z.object({
   n_ctx: optional(z.number()),
 });
 
-/** A server that checks requests against a schema quotes what it turned down, and its words are kept. */
-const QUOTED_PICTURE = /data:image\\?\/\w+;base64,[\w+/\\=]*/g;
-const unquoted = (words: string): string => words.replace(QUOTED_PICTURE, '(a picture)');
-
 /** Gemini wraps an error in a list, Ollama sends a bare string, and vLLM leaves off the wrapper. */
 export function readError(body: unknown): ServerError {
   const first: unknown = Array.isArray(body) ? body[0] : body;
   const inner = isRecord(first) ? (first.error ?? first) : first;
-  if (typeof inner === 'string') return { message: unquoted(inner) };
+  if (typeof inner === 'string') return { message: withoutQuotedPictures(inner) };
   const {
     message,
     detail,
@@ -84,7 +81,7 @@ export function readError(body: unknown): ServerError {
     size && `context size ${size}`,
   ];
   const status = /^[45]\d\d$/.test(labels.code ?? '') ? Number(labels.code) : undefined;
-  return { ...labels, status, message: unquoted(words.filter(Boolean).join(': ')) };
+  return { ...labels, status, message: withoutQuotedPictures(words.filter(Boolean).join(': ')) };
 }
 
 export function featureRefusedIn({

@@ -2,6 +2,7 @@ import {
   inputContent,
   textParts,
   UNSEEN_PICTURE,
+  withoutQuotedPictures,
   type Part,
 } from '../../../shared/conversation/parts';
 import type { Transcript } from '../../conversation/transcript';
@@ -38,7 +39,8 @@ export class UserMessages {
     if (this.hasToldOfRefusal) return true;
     this.hasToldOfRefusal = true;
     this.create(textParts(UNSEEN_PICTURE));
-    const text = `The model did not take the picture. Choose one that can see in Settings.${message ? ` The service said: ${message}` : ''}`;
+    const said = message ? ` The service said: ${withoutQuotedPictures(message)}` : '';
+    const text = `The model did not take the picture. Choose one that can see in Settings.${said}`;
     this.transcript.add({ kind: 'note', id: crypto.randomUUID(), label: 'Picture not seen', text });
     return true;
   }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { argumentRows } from '../../../../src/shared/tools/argument-rows';
+import { argumentRows, rowLabels } from '../../../../src/shared/tools/argument-rows';
 
 const shown = (json) => argumentRows(json).map(({ path, value }) => [path.join(' › '), value]);
 
@@ -38,4 +38,12 @@ test.each([
 
 test('a key cannot pass for a path', () => {
   expect(shown('{"a › b": 1}')).toEqual([['"a › b"', '1']]);
+});
+
+test.each([
+  [{ url: 1, userId: 2, to: { first_name: 3 } }, ['URL', 'User ID', 'To › First name']],
+  [{ dry_run: true, dryRun: false }, ['dry_run', 'dryRun']],
+  [{ 'a b': 1, $ref: 2 }, ['"a b"', '"$ref"']],
+])('labels %j as %j', (args, labels) => {
+  expect(rowLabels(argumentRows(JSON.stringify(args)))).toEqual(labels);
 });

@@ -125,3 +125,12 @@ it('begins a turn at each stretch of speech in hands-free mode', async () => {
   }
   expect(began).toHaveBeenCalledTimes(2);
 });
+
+it('keeps no picture that a refusal quotes', async () => {
+  rig.conversation.type('What is this?', [LARGEST]);
+  while (rig.count('response.create') === 0) await rig.wait(5);
+  rig.calls[0].deliver({ type: 'error', error: { message: `Bad image_url '${LARGEST}'.` } });
+  await rig.wait(3000);
+  const { text } = rig.transcript.entries.find(({ kind }) => kind === 'note');
+  expect(text).toMatch(/Bad image_url '\(a picture\)'\.$/);
+});
