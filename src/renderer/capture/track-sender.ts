@@ -6,7 +6,9 @@ import type { SpeechGain } from './speech-gain';
 import type { TurnAudioBuffer } from './turn-audio-buffer';
 
 /** Audio and events travel separately, so a commit can overtake the last word. This much quiet goes first. */
-const GUARD_MS = 80;
+const GUARD_MS = 60;
+/** This much of a pause is sent before the rest may be passed over. */
+const PAUSE_MS = 80;
 /** A receiver hides a shorter delay. A longer one leaves a hole in the sound. */
 const STALL_MS = 60;
 /** The silence inside a word, as before a “t”, is shorter than this. */
@@ -84,7 +86,7 @@ export class TrackSender {
 
     for (; this.dueAt <= now; this.dueAt += BLOCK_MS) {
       const isSending = source.isReceiving && !this.restart;
-      if (isSending && this.quietSentMs >= GUARD_MS) buffer.skipPause(!source.isLive);
+      if (isSending && this.quietSentMs >= PAUSE_MS) buffer.skipPause(!source.isLive);
       // A microphone delivers in bursts, and silence between them would chop up a word.
       if (isSending && !buffer.upcoming && source.isLive && this.isInFlow) return;
       const [block] = isSending ? buffer.read(1) : [];

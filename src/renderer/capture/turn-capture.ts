@@ -9,7 +9,7 @@ import { TurnAudioBuffer } from './turn-audio-buffer';
 import { TurnFinder } from './turn-finder';
 
 /** The input path lags, so the last sounds before a release arrive after it. */
-const TAIL_MS = 80;
+const TAIL_MS = 70;
 /** The newest block of a microphone that is keeping up is no older than this. */
 const CAUGHT_UP_MS = 40;
 /** A microphone that gives nothing for this many ticks has nothing more for the take. */
@@ -160,7 +160,8 @@ export class TurnCapture {
 
   private take(block: Block): void {
     const { buffer, floor, levels } = this;
-    if (block.at > (this.recording?.releasedAt ?? Infinity) + TAIL_MS) this.stop();
+    const tailEnd = (this.recording?.releasedAt ?? Infinity) + TAIL_MS;
+    if (block.at > tailEnd) this.stop();
     if (!this.recording) return;
     const last = buffer.lastOfTake;
     if (last && block.at - last.at - BLOCK_MS > GAP_MS) {
@@ -171,6 +172,8 @@ export class TurnCapture {
     this.keptUntil = block.at;
     buffer.append(block);
     this.marker.add(block);
+    // The next block would be past the tail.
+    if (block.at + BLOCK_MS > tailEnd) this.stop();
     if (levels.push(block.level) === BLOCKS_PER_LEVEL) {
       this.parts.report({ type: 'level', level: Math.max(...levels.splice(0)) });
     }

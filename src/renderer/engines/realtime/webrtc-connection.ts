@@ -4,6 +4,7 @@ import { tryParseJson } from '../../../shared/json';
 import { MAX_EVENT_BYTES, MEDIA_TIMEOUT_MS } from '../../../shared/limits';
 import { problem, problemFrom, ProblemError, type Problem } from '../../../shared/problems';
 import type { Connection, ConnectionListener, LogEvent } from './connection';
+import { withShortPackets } from './short-packets';
 
 /** WebRTC mends a short gap by itself, but takes far longer than this to give up on a real one. */
 const DISCONNECTED_GRACE_MS = 3000;
@@ -104,7 +105,7 @@ export class WebRtcConnection implements Connection {
     if (!answer.ok) throw new ProblemError(answer.problem);
     this.configured = answer.configured;
     this.mediaTimer = setTimeout(() => this.closed || this.options.onBlocked?.(), MEDIA_TIMEOUT_MS);
-    await peer.setRemoteDescription({ type: 'answer', sdp: answer.sdp });
+    await peer.setRemoteDescription({ type: 'answer', sdp: withShortPackets(answer.sdp) });
   }
 
   private end(cause: Problem): void {
