@@ -14,6 +14,8 @@ export default defineConfig({
       license,
       rolldownOptions: {
         preserveEntrySignatures: 'allow-extension',
+        // Every process parses its scripts at launch, and keeps them. Names stay, for stack traces.
+        output: { minify: { compress: true, mangle: false } },
         input: {
           index: 'src/main/index.ts',
           quick: 'src/main/quick.ts',
