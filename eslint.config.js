@@ -43,7 +43,7 @@ const LAYERS = {
   ],
 };
 /** These wire the features together, and may import any. */
-const TOP = ['app', 'cli', 'ipc', 'start-conversation'];
+const TOP = ['app', 'cli', 'ipc', 'start-conversation', 'start-listening'];
 
 function layered(side, patternsFor) {
   return LAYERS[side].flatMap((row, level) =>

@@ -27,6 +27,7 @@ contextBridge.exposeInMainWorld('sayso', {
   previewImport: request('previewImport'),
   applyImport: request('applyImport'),
   exportSettings: request('exportSettings'),
+  pressAtLaunch: request('pressAtLaunch'),
   ready: request('ready'),
   newConversation: request('newConversation'),
   currentConversation: request('currentConversation'),

@@ -1,8 +1,6 @@
 import { create } from 'zustand';
 import type { AppState } from '../shared/ipc/app-state';
-import type { Bridge } from '../shared/ipc/contract';
-
-export const bridge = (window as unknown as { sayso: Bridge }).sayso;
+import { bridge } from './bridge';
 
 const initial = await bridge.getState();
 

@@ -1,7 +1,7 @@
 import './theme.css';
 import './widgets/widgets.css';
 import type { ReactNode } from 'react';
-import { startConversation } from './start-conversation';
+import { startListening } from './start-listening';
 
 const [route, page] = location.hash.slice(1).split('/');
 
@@ -15,7 +15,9 @@ async function interfaceFor(): Promise<ReactNode> {
     const { ApprovalWindow } = await import('./tools/approval-window');
     return <ApprovalWindow />;
   }
-  const conversation = await startConversation();
+  const listening = await startListening();
+  const { startConversation } = await import('./start-conversation');
+  const conversation = await startConversation(listening);
   const { MainWindow } = await import('./main-window/main-window');
   return <MainWindow conversation={conversation} />;
 }

@@ -1,8 +1,8 @@
-import { bridge, useApp } from './app-state';
-import { Capture } from './capture/capture';
-import { Microphone } from './capture/microphone';
+import { MIN_WARM_MS } from '../shared/limits';
+import { useApp } from './app-state';
+import { bridge } from './bridge';
 import { Conversation } from './conversation/conversation';
-import { statusOf } from './conversation/conversation-state';
+import { isListening, statusOf } from './conversation/conversation-state';
 import { Transcript } from './conversation/transcript';
 import { dictation } from './dictation/dictation';
 import { startEngines } from './engines/start-engines';
@@ -12,16 +12,13 @@ import { useFirstRun } from './first-run/first-run-state';
 import { HistorySaver } from './history/history-saver';
 import { followPresence } from './overlay/presence';
 import { Speaker } from './playback/speaker';
+import type { Listening } from './start-listening';
 
 /** Wires the conversation to the real microphone, speaker, engines and main process. */
-export async function startConversation(): Promise<Conversation> {
+export async function startConversation({ capture, microphone }: Listening): Promise<Conversation> {
   const settings = () => useApp.getState().settings;
-  // Made at launch, so that a press waits only for the microphone.
-  const capture = new Capture(bridge.detectSpeech);
-  // This starts Chromium's audio service, which the first opening of the microphone would wait for.
-  void new AudioContext().close();
   const current = await bridge.currentConversation();
-  const microphone = new Microphone(() => settings().microphone);
+  microphone.chosen = () => settings().microphone;
   const speaker = new Speaker(() => settings().speakers);
   const transcript = new Transcript();
   transcript.open(current);
@@ -69,6 +66,8 @@ export async function startConversation(): Promise<Conversation> {
   timeTurns(conversation);
   followPresence(conversation, speaker);
   await bridge.ready();
+  // It may have been opened for a press that started no turn.
+  if (!isListening(conversation.store.getState().turn)) microphone.closeAfter(MIN_WARM_MS);
   return conversation;
 }
 

@@ -1,10 +1,11 @@
 // A real computer stalls, has a quiet microphone or a loud room, and sits behind a firewall.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '../support/fixtures.js';
+import { microphoneUsers } from '../support/person.js';
 import { stall } from '../support/process-tree.js';
 import { atLevel, inARow, levelDb, roomNoise, sentence } from '../support/speech.js';
 import { DIGITS, hasDigits, spokenDigit } from '../support/spoken-digits.js';
-import { now } from '../support/time.js';
+import { now, until } from '../support/time.js';
 import { brokenWords } from '../support/word-match.js';
 
 const sockets = (service) => service.calls.filter(({ isSocket }) => isSocket);
@@ -21,6 +22,22 @@ async function startTurn(person, sayso) {
   person.press();
   await expect(sayso.status).toHaveText('Listening');
 }
+
+test('with the key held through the launch, what is said once the microphone opens is kept @listens', async ({
+  launch,
+  service,
+  person,
+}) => {
+  const speech = sentence('please tell me tomorrow morning weather');
+  person.press();
+  const launching = launch();
+  await until('the microphone', microphoneUsers, 60_000);
+  await person.say(speech);
+  await launching;
+  person.release();
+  await expect.poll(() => service.turns.length).toBe(1);
+  expect(brokenWords(speech, service.turns[0].audio)).toEqual([]);
+});
 
 test('a page that is stopped for 400 ms in mid-word, just after launch, loses nothing @listens', async ({
   launch,

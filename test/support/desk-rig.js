@@ -59,7 +59,6 @@ export class DeskRig {
       microphone: this.microphone,
       capture: {
         reports: this.#reports,
-        listenTo() {},
         command: (command) => {
           if (command.type === 'discard') this.#epoch++;
           this.#capture.command(command);

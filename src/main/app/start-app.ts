@@ -6,7 +6,6 @@ import { serveControl } from '../api/control-socket';
 import { LocalApi } from '../api/local-api';
 import { apiRoutes } from '../api/routes';
 import { canShowOverlay } from '../desktop/floating';
-import { Hotkey } from '../desktop/hotkey';
 import { runtimeNotices, type RunningApp } from '../desktop/lifecycle';
 import { loginObstacle, setStartAtLogin, wasStartedAtLogin } from '../desktop/login-item';
 import { notify } from '../desktop/system-desktop';
@@ -30,9 +29,11 @@ import type { SystemServices } from '../services';
 import { profileFile } from '../settings/profile-file';
 import type { SecretVariables } from '../settings/secret-variables';
 import { promptForApprovals } from './approval-prompt';
+import { actOn } from './control-messages';
 import { featureState } from './feature-state';
 import { createFeatures } from './features';
 import { startDictation } from './start-dictation';
+import { startKeys } from './start-keys';
 
 const OUT = path.join(import.meta.dirname, '..');
 const PRUNE_EVERY_MS = 3600_000;
@@ -57,24 +58,24 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   log.follow(console);
 
   // Ways in: the key, and other programs.
-  const key = (pressed: TalkKey): void => push(page, 'onTalkKey', { key: pressed, at: Date.now() });
+  const keys = startKeys(features, windows);
+  const { hotkey } = keys;
+  const key = (pressed: TalkKey): void => keys.send('talk', pressed);
   const announce = (label: string, text: string): void =>
     push(page, 'onAnnouncement', { label, text });
-  const hotkey = new Hotkey(windows.main, system.startWorker);
-  hotkey.pressed.listen(key);
-  void hotkey.start();
-  const { dictation, actions: dictationActions } = startDictation(features, hotkey, windows);
+  const { dictation, actions: dictationActions } = startDictation(features, keys, windows);
   const say = (text: string): void => announce('From the local API', text);
   const routes = apiRoutes({ toolbox, conversationId, say });
   const localApi = new LocalApi(routes, () => secrets.own('localApiToken'));
   let stopControl: (() => void) | undefined;
 
-  // All that may speak or be heard waits until the page can take it.
+  // All that may speak waits until the page can take it, and so do chores that would slow the launch.
   const onReady = (): void => {
     if (stopControl) return;
+    keys.onPageReady();
+    prepareOtherApps();
     const follow = (): void => {
-      const { hotkey: chord, talkMode, dictationHotkey, localApi: isOn, localApiPort } = settings();
-      hotkey.bind(chord, talkMode, dictationHotkey);
+      const { localApi: isOn, localApiPort } = settings();
       localApi.listenOn(isOn ? localApiPort : undefined);
       // On the defaults, the index of the user's folders would be deleted.
       if (store.unreadable) return;
@@ -88,25 +89,9 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
     if (store.unreadable) windows.showMain();
     setInterval(() => void history.prune(), PRUNE_EVERY_MS);
     const status = (): HotkeyStatus => hotkey.status;
-    stopControl = serveControl(system.profile, status, (message) => {
-      if (message.type === 'answer')
-        return hotkey.approvalKeys.onCommand(
-          message.answer,
-          message.at,
-          toolbox.runner.calls.count > 0,
-        );
-      if (message.type === 'key') {
-        hotkey.onCommand(message.key, message.purpose);
-        (message.purpose === 'dictate' ? dictationActions.key : key)(message.key);
-      } else if (message.type === 'say') announce('From the command line', message.text);
-      else {
-        timers.changed.emit();
-        memories.changed.emit();
-        spending.sync();
-        void secrets.reload().then(() => store.reload());
-      }
-      return undefined;
-    });
+    stopControl = serveControl(system.profile, status, (message) =>
+      actOn(message, features, keys, (text) => announce('From the command line', text)),
+    );
     timers.watch((text) => {
       notify(text);
       announce('Timer', text);
@@ -126,18 +111,16 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
     loginObstacle: loginObstacle(system.profile),
   });
   const sources = [store, secrets, toolbox, knowledge, speech, spending, approvals, history];
-  for (const { changed } of [
-    ...sources,
-    timers,
-    memories,
-    features.voiceActivity,
-    hotkey,
-    dictation,
-    localApi,
-    windows,
-  ]) {
-    changed.listen(() => windows.broadcast('onState', state()));
+  const others = [timers, memories, features.voiceActivity, hotkey, dictation, localApi, windows];
+  // Working out the first one is slow, and would hold up the page's loading.
+  let isStateWanted = false;
+  for (const { changed } of [...sources, ...others]) {
+    changed.listen(() => isStateWanted && windows.broadcast('onState', state()));
   }
+  const firstState = (): AppState => {
+    isStateWanted = true;
+    return state();
+  };
   history.written.listen(() => windows.broadcast('onHistoryWritten', undefined));
   toolbox.runner.calls.asked.listen(({ asker }) => {
     if (!windows.inFront) notify(`${asker} has a question for you. Answer it in Sayso’s window.`);
@@ -145,7 +128,7 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   promptForApprovals(approvals, windows, hotkey.approvalKeys);
 
   // What they may ask.
-  handleWindows(windows, state, onReady);
+  handleWindows(windows, firstState, onReady);
   handleSettings(features, (on) => setStartAtLogin(on, system.profile));
   handleTransfer(features);
   const sessions = handleRealtime(features);
@@ -153,7 +136,7 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   handleHotkey(hotkey);
   handleDoctor(features, hotkey);
   handleKnowledge(features);
-  handleOtherApps(features, hotkey.permissions);
+  const prepareOtherApps = handleOtherApps(features, hotkey.permissions);
   handleSpeech(features);
   const answers = handleAnswers(features);
   const newConversation = handleHistory(features, (open) => push(page, 'onConversation', open));

@@ -1,17 +1,17 @@
 import type { TalkKey } from '../../shared/ipc/hotkey';
 import { canShowOverlay } from '../desktop/floating';
-import type { Hotkey } from '../desktop/hotkey';
 import type { DictationActions } from '../desktop/menus';
 import { notify } from '../desktop/system-desktop';
 import { push, type Windows } from '../desktop/windows';
 import { Dictation } from '../dictation/dictation';
 import { handleDictation } from '../ipc/dictation';
 import type { Features } from './features';
+import type { Keys } from './start-keys';
 
 /** Joins dictation to its key, to the page that records, and to the recognizer. */
 export function startDictation(
   features: Features,
-  hotkey: Hotkey,
+  keys: Keys,
   windows: Windows,
 ): { dictation: Dictation; actions: DictationActions } {
   const { services, speech, store } = features;
@@ -24,12 +24,14 @@ export function startDictation(
     },
   });
   const key = (pressed: TalkKey | 'retry'): void =>
-    push(windows.main.webContents, 'onDictationKey', { key: pressed, at: Date.now() });
+    pressed === 'retry'
+      ? push(windows.main.webContents, 'onDictationKey', { key: pressed, at: Date.now() })
+      : keys.send('dictate', pressed);
   const keyHeard = (pressed: TalkKey): void => {
     key(pressed);
     dictation.onKey(pressed);
   };
-  hotkey.dictated.listen(keyHeard);
+  keys.hotkey.dictated.listen(keyHeard);
   handleDictation(dictation, features, ({ title, advice }) => {
     const hasOverlay = services.settings().overlay && canShowOverlay();
     if (!hasOverlay && !windows.inFront) notify(`${title}. ${advice}`);

@@ -1,5 +1,4 @@
 import { app, protocol, session, systemPreferences } from 'electron';
-import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 
 export const APP_ORIGIN = 'app://sayso';
@@ -8,6 +7,8 @@ export const APP_ORIGIN = 'app://sayso';
 const CONTENT_SECURITY_POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
+/** Chromium's number for that error. */
+const FILE_NOT_FOUND = -6;
 const CONTENT_TYPES: Partial<Record<string, string>> = {
   '.html': 'text/html',
   '.js': 'text/javascript',
@@ -37,14 +38,13 @@ export function declareAppOrigin(): void {
 
 /** Serves the built pages, and grants them no more than they use. */
 export function serveAppOrigin(folder: string): void {
-  protocol.handle('app', async ({ url }) => {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- protocol.handle loads Node's fetch, which delays every launch.
+  protocol.registerFileProtocol('app', ({ url }, respond) => {
     // URL has already resolved any "..", and escapes are left undecoded.
     const file = path.join(folder, new URL(url).pathname);
-    const type = CONTENT_TYPES[path.extname(file)];
-    const content = await readFile(file, 'utf8').catch(() => undefined);
-    if (!type || content === undefined) return new Response(null, { status: 404 });
-    const headers = { 'Content-Type': type, 'Content-Security-Policy': CONTENT_SECURITY_POLICY };
-    return new Response(content, { headers });
+    const mimeType = CONTENT_TYPES[path.extname(file)];
+    const headers = { 'Content-Security-Policy': CONTENT_SECURITY_POLICY };
+    respond(mimeType ? { path: file, mimeType, headers } : { error: FILE_NOT_FOUND });
   });
 
   app.on('web-contents-created', (_event, contents) => {

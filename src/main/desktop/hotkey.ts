@@ -59,15 +59,14 @@ export class Hotkey extends HotkeyControl {
     powerMonitor.on('resume', () => this.onWake());
   }
 
-  override start(): Promise<void> {
-    if (process.platform === 'linux') {
-      const { DBUS_SESSION_BUS_ADDRESS: session, DBUS_SYSTEM_BUS_ADDRESS: system } = process.env;
-      this.lockWatchTimer = setTimeout(() => {
-        const addresses = { session, system: system ?? SYSTEM_BUS };
-        this.lockWatch = watchScreenLock(addresses, (event) => this.onLock(event));
-      }, LOCK_WATCH_DELAY_MS);
-    }
-    return super.start();
+  /** On Linux, where Electron does not report it. */
+  watchScreenLock(): void {
+    if (process.platform !== 'linux') return;
+    const { DBUS_SESSION_BUS_ADDRESS: session, DBUS_SYSTEM_BUS_ADDRESS: system } = process.env;
+    this.lockWatchTimer = setTimeout(() => {
+      const addresses = { session, system: system ?? SYSTEM_BUS };
+      this.lockWatch = watchScreenLock(addresses, (event) => this.onLock(event));
+    }, LOCK_WATCH_DELAY_MS);
   }
 
   override stop(): void {

@@ -172,8 +172,12 @@ export class HotkeyControl {
   }
 
   /** One of Sayso's windows came to the front. Nothing announces a new layout, so this is when to look. */
-  async onFocus(): Promise<void> {
+  onFocus(): Promise<void> {
     this.isLocked = false;
+    return this.followLayout();
+  }
+
+  async followLayout(): Promise<void> {
     const { keyboard, characterKeys } = this;
     if (characterKeys.length === 0) return;
     await this.readLayout();

@@ -28,7 +28,11 @@ export class Microphone {
   private closeTimer?: ReturnType<typeof setTimeout>;
 
   /** `chosen` gives the label of the user's choice. Without that device, the default is used. */
-  constructor(private readonly chosen: () => string) {}
+  constructor(public chosen: () => string) {}
+
+  get isOpen(): boolean {
+    return this.opening?.stream !== undefined;
+  }
 
   /** Echo cancelling can swallow a first word, so it is only for listening while Sayso speaks. */
   open(cancelsEcho: boolean): void {
@@ -39,11 +43,8 @@ export class Microphone {
   }
 
   /** Waits briefly for an opening that is under way, for work that would slow it down. */
-  headStart(): Promise<unknown> {
-    return Promise.race([
-      this.opened,
-      new Promise((resolve) => setTimeout(resolve, HEAD_START_MS)),
-    ]);
+  headStart(limitMs = HEAD_START_MS): Promise<unknown> {
+    return Promise.race([this.opened, new Promise((resolve) => setTimeout(resolve, limitMs))]);
   }
 
   closeAfter(delayMs: number): void {

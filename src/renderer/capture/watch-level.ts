@@ -1,5 +1,5 @@
 import type { Problem } from '../../shared/problems';
-import { bridge } from '../app-state';
+import { bridge } from '../bridge';
 import { Capture } from './capture';
 import { Microphone } from './microphone';
 

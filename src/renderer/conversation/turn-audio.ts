@@ -8,8 +8,12 @@ import { INACTIVE } from './engine';
 import type { AudioEffect } from './turn-machine';
 
 export interface TurnAudioParts {
-  capture: Pick<Capture, 'command' | 'listenTo' | 'reports'>;
-  microphone: Pick<Microphone, 'open' | 'close' | 'closeAfter' | 'changed' | 'failed' | 'name'>;
+  /** It listens to `microphone` already. */
+  capture: Pick<Capture, 'command' | 'reports'>;
+  microphone: Pick<
+    Microphone,
+    'open' | 'close' | 'closeAfter' | 'changed' | 'failed' | 'name' | 'isOpen'
+  >;
   warmMs: () => number;
 }
 
@@ -24,10 +28,10 @@ export class TurnAudio {
     private readonly parts: TurnAudioParts,
     private readonly store: StoreApi<ConversationState>,
   ) {
-    parts.microphone.changed.listen((stream) => {
-      parts.capture.listenTo(stream);
-      store.setState({ microphone: stream ? 'open' : 'closed' });
-    });
+    const show = (isOpen: boolean): void =>
+      store.setState({ microphone: isOpen ? 'open' : 'closed' });
+    parts.microphone.changed.listen((stream) => show(stream !== undefined));
+    show(parts.microphone.isOpen);
   }
 
   perform(effect: AudioEffect, at: number): void {

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { bridge, useApp } from '../app-state';
+import { useApp } from '../app-state';
+import { bridge } from '../bridge';
 import { Banner } from '../widgets/banner';
 import { dictation } from './dictation';
 import { TranscriptionOffer } from './transcription-offer';

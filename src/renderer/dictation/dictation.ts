@@ -1,5 +1,6 @@
 import { TALK_MODES } from '../../shared/conversation/talk-modes';
-import { bridge, useApp } from '../app-state';
+import { useApp } from '../app-state';
+import { bridge } from '../bridge';
 import { Capture } from '../capture/capture';
 import { Microphone } from '../capture/microphone';
 import { DictationRecorder } from './dictation-recorder';

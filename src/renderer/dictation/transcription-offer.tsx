@@ -1,7 +1,8 @@
 import './dictation.css';
 import { useState, type ReactNode } from 'react';
 import { secretsInUse } from '../../shared/settings/secrets';
-import { bridge, useApp } from '../app-state';
+import { useApp } from '../app-state';
+import { bridge } from '../bridge';
 
 /** For someone with an API key, and no good recognizer on this computer. */
 export function TranscriptionOffer({ onAccept }: { onAccept?: () => void }): ReactNode {

@@ -1,6 +1,7 @@
 import type { EngineTraits } from '../../shared/conversation/engine-traits';
 import { CAPTURE_RATE } from '../../shared/speech/sound';
-import { bridge, useApp } from '../app-state';
+import { useApp } from '../app-state';
+import { bridge } from '../bridge';
 import type { Capture } from '../capture/capture';
 import type { Microphone } from '../capture/microphone';
 import type { Engine } from '../conversation/engine';

@@ -1,7 +1,8 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { answeringFrom, isElsewhere } from '../../shared/settings/engine-choice';
 import { MODEL_PRESETS, presetAt } from '../../shared/settings/model-presets';
-import { bridge, useApp } from '../app-state';
+import { useApp } from '../app-state';
+import { bridge } from '../bridge';
 import { AddressForm } from '../settings/assistant/answerer-fields';
 import { ModelPicker } from '../settings/assistant/model-fields';
 import { useListedModels } from '../settings/assistant/use-listed-models';

@@ -1,7 +1,7 @@
 import './first-run.css';
 import { useState, type ReactNode } from 'react';
 import icon from '../../../resources/icon.svg';
-import { bridge } from '../app-state';
+import { bridge } from '../bridge';
 import { Banner } from '../widgets/banner';
 
 /** Stands in place of the conversation until the settings file is repaired or given up. */

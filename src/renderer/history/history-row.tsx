@@ -2,7 +2,7 @@ import { Braces, FileText, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { ConversationSummary } from '../../shared/ipc/history';
 import type { Saved } from '../../shared/ipc/result';
-import { bridge } from '../app-state';
+import { bridge } from '../bridge';
 import { IconButton } from '../widgets/icon-button';
 
 interface HistoryRowProps {

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { bridge } from '../app-state';
+import { bridge } from '../bridge';
 
 /** Every word of a reply is saved, and a list need not keep up with that. */
 const REFRESH_MS = 300;

@@ -1,7 +1,8 @@
 import { Cloud, Laptop } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { whatLeaves } from '../../shared/settings/engine-choice';
-import { bridge, useApp } from '../app-state';
+import { useApp } from '../app-state';
+import { bridge } from '../bridge';
 
 const TOOLS = 'A tool, such as the weather, still contacts its own service when it runs.';
 

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Problem } from '../../shared/problems';
-import { bridge, useApp } from '../app-state';
+import { useApp } from '../app-state';
+import { bridge } from '../bridge';
 import type { Conversation } from '../conversation/conversation';
 import { isListening, isUnderWay } from '../conversation/conversation-state';
 import { ReplySpeaker } from '../engines/pipeline/reply-speaker';

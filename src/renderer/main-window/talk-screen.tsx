@@ -2,20 +2,21 @@ import { PanelRight, Settings, SquarePen, Volume2, VolumeX } from 'lucide-react'
 import { useState, useSyncExternalStore, type ReactNode } from 'react';
 import { Group, Panel, Separator, type Layout } from 'react-resizable-panels';
 import icon from '../../../resources/icon.svg';
-import { bridge, useApp } from '../app-state';
+import { useApp } from '../app-state';
+import { bridge } from '../bridge';
 import type { Conversation } from '../conversation/conversation';
+import { DictationBanner } from '../dictation/dictation-banner';
+import { Overlay } from '../overlay/overlay';
 import { useAskingCalls } from '../tools/call-update';
 import { RunningTimers } from '../tools/running-timers';
 import { IconButton } from '../widgets/icon-button';
-import { DictationBanner } from '../dictation/dictation-banner';
-import { Overlay } from '../overlay/overlay';
 import { Notices } from '../widgets/notices';
 import { Composer } from './composer';
-import { TranscriptView } from './transcript-view';
-import { TroubleBanner } from './trouble-banner';
 import { EngineBadge } from './engine-badge';
 import { SidePanel } from './side-panel';
 import { StatusPill } from './status-pill';
+import { TranscriptView } from './transcript-view';
+import { TroubleBanner } from './trouble-banner';
 import { WeakRecognizerNotice } from './weak-recognizer-notice';
 
 /** Below this the panel goes under the conversation, and starts hidden. */

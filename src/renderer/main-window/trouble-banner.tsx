@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { bridge } from '../app-state';
+import { bridge } from '../bridge';
 import type { Conversation } from '../conversation/conversation';
 import { Banner } from '../widgets/banner';
 

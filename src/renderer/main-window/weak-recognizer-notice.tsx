@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { bridge, useApp } from '../app-state';
+import { useApp } from '../app-state';
+import { bridge } from '../bridge';
 
 /** Says so while speech goes through a recognizer that often mishears, and offers a better one. */
 export function WeakRecognizerNotice(): ReactNode {

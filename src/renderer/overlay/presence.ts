@@ -2,7 +2,8 @@
 import { shallow } from 'zustand/vanilla/shallow';
 import type { AppState } from '../../shared/ipc/app-state';
 import type { Presence } from '../../shared/ipc/presence';
-import { bridge, useApp } from '../app-state';
+import { useApp } from '../app-state';
+import { bridge } from '../bridge';
 import type { Conversation } from '../conversation/conversation';
 import { isListening, statusOf, type ConversationState } from '../conversation/conversation-state';
 import { dictation } from '../dictation/dictation';

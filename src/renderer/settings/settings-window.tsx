@@ -7,7 +7,7 @@ import {
   type PageName,
   type SettingsPage,
 } from '../../shared/settings/pages';
-import { bridge } from '../app-state';
+import { bridge } from '../bridge';
 import { Notices } from '../widgets/notices';
 import { Tabs } from '../widgets/tabs';
 import { PAGES } from './pages';

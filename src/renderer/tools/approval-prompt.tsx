@@ -3,7 +3,8 @@ import { useEffect, useMemo, useState, type ComponentProps, type ReactNode } fro
 import type { AppState } from '../../shared/ipc/app-state';
 import { argumentRows, revealed, rowLabels } from '../../shared/tools/argument-rows';
 import { BUILT_IN, type Approval, type ApprovalAnswer } from '../../shared/tools/tool-call';
-import { bridge, useApp } from '../app-state';
+import { useApp } from '../app-state';
+import { bridge } from '../bridge';
 import { ApprovalKeysHint } from './approval-keys-hint';
 import { toolTitle } from './tool-title';
 

@@ -6,7 +6,8 @@ import {
   desktopNeedIn,
 } from '../../shared/tools/desktop-needs';
 import type { ToolInfo } from '../../shared/tools/tool-call';
-import { bridge, useApp } from '../app-state';
+import { useApp } from '../app-state';
+import { bridge } from '../bridge';
 
 /** Why this system cannot run a tool, with the way to macOS's switch where there is one. */
 export function DesktopNeedNote({ tool }: { tool: ToolInfo }): ReactNode {

@@ -10,7 +10,7 @@ import {
   type FormField,
   type Question,
 } from '../../shared/tools/question';
-import { bridge } from '../app-state';
+import { bridge } from '../bridge';
 
 const INPUT_TYPES = { email: 'email', uri: 'url', date: 'date', 'date-time': 'text' };
 

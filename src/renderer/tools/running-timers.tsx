@@ -11,7 +11,8 @@ import {
   type Timer,
   type TimerChange,
 } from '../../shared/tools/timer';
-import { bridge, useApp } from '../app-state';
+import { useApp } from '../app-state';
+import { bridge } from '../bridge';
 import { IconButton } from '../widgets/icon-button';
 
 const ICONS = { pause: Pause, resume: Play, cancel: X };

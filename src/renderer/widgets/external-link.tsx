@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { bridge } from '../app-state';
+import { bridge } from '../bridge';
 
 /** Opens a web address in the browser. Any other kind of address stays plain text. */
 export function ExternalLink({ url, children }: { url: string; children: ReactNode }): ReactNode {

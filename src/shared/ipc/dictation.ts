@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Problem } from '../problems';
-import { soundSchema } from '../speech/sound';
 import type { TalkKey } from './hotkey';
+import { soundSchema } from './speech';
 
 /** It holds none of the dictated words. */
 export interface DictationStatus {

@@ -34,6 +34,12 @@ export type ApprovalKeyCaps = Partial<Record<KeyedAnswer, string[]>> & { worksAn
 /** "away": the screen locked or the computer went to sleep, so no key-up will come. */
 export type TalkKey = 'down' | 'up' | 'toggle' | 'escape' | 'away';
 
+/** `at` is by Date.now(). A stalled page hears of a key late, and must still know when it moved. */
+export interface TimedKey {
+  key: TalkKey;
+  at: number;
+}
+
 /** What the recorder heard. Null when it was cancelled. */
 export type RecordedHotkey = { ok: true; hotkey: string } | { ok: false; error: string } | null;
 
@@ -51,6 +57,5 @@ export interface HotkeyReplies {
 }
 
 export interface HotkeyPushes {
-  /** `at` is by Date.now(). A stalled page hears of a key late, and must still know when it moved. */
-  onTalkKey: { key: TalkKey; at: number };
+  onTalkKey: TimedKey;
 }

@@ -1,8 +1,13 @@
 import { z } from 'zod';
 import { MAX_SAY_CHARS } from '../limits';
 import type { Problem } from '../problems';
-import { soundSchema, type Sound } from '../speech/sound';
+import type { Sound } from '../speech/sound';
 import { idSchema as id, type Result } from './result';
+
+export const soundSchema = z.object({
+  samples: z.custom<Float32Array>((samples) => samples instanceof Float32Array),
+  rate: z.int().positive(),
+});
 
 export interface DownloadStatus {
   /** "absent" with some bytes received is a download that can be resumed. */

@@ -12,6 +12,7 @@ export interface Announcement {
 
 export const windowRequests = {
   getState: z.void(),
+  pressAtLaunch: z.void(),
   /** The page can now hear the hotkey and announcements. */
   ready: z.void(),
   showPresence: presenceSchema,
@@ -25,6 +26,8 @@ export const windowRequests = {
 
 export interface WindowReplies {
   getState: AppState;
+  /** How to open the microphone, if the talk key is waiting for the page to be ready. */
+  pressAtLaunch: { microphone: string; streams: boolean } | null;
   ready: undefined;
   showPresence: undefined;
   showWindow: undefined;

@@ -1,11 +1,8 @@
-import { z } from 'zod';
-
 /** Mono audio, with samples from -1 to 1. */
-export const soundSchema = z.object({
-  samples: z.custom<Float32Array>((samples) => samples instanceof Float32Array),
-  rate: z.int().positive(),
-});
-export type Sound = z.infer<typeof soundSchema>;
+export interface Sound {
+  samples: Float32Array;
+  rate: number;
+}
 
 /** The microphone is kept at the Realtime service's own rate, in blocks of this length. */
 export const CAPTURE_RATE = 24_000;

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { KeyCheck } from '../../../shared/ipc/settings';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 import { Banner } from '../../widgets/banner';
 import { SecretField } from '../fields/secret-field';
 

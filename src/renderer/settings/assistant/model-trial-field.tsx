@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { ModelTrial } from '../../../shared/ipc/answers';
 import type { Result } from '../../../shared/ipc/result';
-import { bridge } from '../../app-state';
+import { bridge } from '../../bridge';
 import { Banner } from '../../widgets/banner';
 
 /** With less, the tool list and one search result fill most of the context. */

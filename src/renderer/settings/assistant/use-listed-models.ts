@@ -1,7 +1,8 @@
 import { useEffect, useState } from 'react';
 import type { ListedModel } from '../../../shared/ipc/answers';
 import type { Result } from '../../../shared/ipc/result';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 import { useIsSearching } from '../search/searching';
 
 /**

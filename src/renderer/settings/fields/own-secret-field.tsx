@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Saved } from '../../../shared/ipc/result';
 import type { OwnSecret } from '../../../shared/settings/secrets';
-import { bridge } from '../../app-state';
+import { bridge } from '../../bridge';
 import { SecretField } from './secret-field';
 
 /** A secret that Sayso makes up, unless one is entered. Main copies it, so this page never has it. */

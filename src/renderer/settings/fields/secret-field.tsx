@@ -1,7 +1,8 @@
 import { useId, useState, type ReactNode } from 'react';
 import type { Problem } from '../../../shared/problems';
 import { SECRET_VARIABLES, type SecretName } from '../../../shared/settings/secrets';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 import { Banner } from '../../widgets/banner';
 import { FieldNote } from './fields';
 

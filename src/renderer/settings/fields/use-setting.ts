@@ -5,7 +5,8 @@ import {
   type SettingName,
   type Settings,
 } from '../../../shared/settings/settings';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 
 interface Setting {
   value: string;

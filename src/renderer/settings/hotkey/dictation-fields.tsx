@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 import { TranscriptionOffer } from '../../dictation/transcription-offer';
 import { TextField } from '../fields/fields';
 import { HotkeyRecorder } from './hotkey-recorder';

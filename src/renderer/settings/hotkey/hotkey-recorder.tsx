@@ -3,7 +3,8 @@ import { useEffect, useId, useState, type KeyboardEvent, type ReactNode } from '
 import type { HotkeyStatus, KeyPurpose } from '../../../shared/ipc/hotkey';
 import { isMouseButton, modifierOf } from '../../../shared/settings/chord';
 import { DEFAULT_SETTINGS } from '../../../shared/settings/settings';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 import { HotkeyCaps } from '../../widgets/hotkey-caps';
 import { FieldNote } from '../fields/fields';
 import { saveSetting } from '../fields/use-setting';

@@ -1,7 +1,8 @@
 import './hotkey.css';
 import { Keyboard, Mic } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 
 const STEPS = [
   {

@@ -9,7 +9,8 @@ import {
 } from '../../../shared/ipc/knowledge';
 import { DOCUMENT_KINDS } from '../../../shared/settings/knowledge';
 import { fileNameOf } from '../../../shared/tools/knowledge-result';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 import { Banner } from '../../widgets/banner';
 import { IconButton } from '../../widgets/icon-button';
 import { FieldNote } from '../fields/fields';

@@ -4,7 +4,8 @@ import { useEffect, useState, type ReactNode } from 'react';
 import type { Saved } from '../../../shared/ipc/result';
 import { MEMORY_BUDGET_CHARS } from '../../../shared/limits';
 import { charsUsed, type Memory } from '../../../shared/tools/memory';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 import { IconButton } from '../../widgets/icon-button';
 
 /** What Sayso remembers, to read, edit, add to and delete. */

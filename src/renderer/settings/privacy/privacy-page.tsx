@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 import { useHistory } from '../../history/use-history';
 import { Banner } from '../../widgets/banner';
 import { Select } from '../fields/controls';

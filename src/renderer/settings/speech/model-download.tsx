@@ -1,7 +1,8 @@
 import './speech.css';
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 import { Banner } from '../../widgets/banner';
 
 const megabytes = (bytes: number): number => Math.round(bytes / 1e6);

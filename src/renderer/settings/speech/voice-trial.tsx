@@ -2,7 +2,7 @@ import { Play, Square } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { MAX_SAY_CHARS } from '../../../shared/limits';
 import { problem, ProblemError, problemFrom, type Problem } from '../../../shared/problems';
-import { bridge } from '../../app-state';
+import { bridge } from '../../bridge';
 import { Banner } from '../../widgets/banner';
 import { Input } from '../fields/controls';
 

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Saved } from '../../../shared/ipc/result';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 import { FieldNote, SwitchField } from '../fields/fields';
 import { Doctor } from './doctor';
 

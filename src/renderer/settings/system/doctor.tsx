@@ -3,7 +3,7 @@ import { CircleCheck, CircleMinus, CircleX, TriangleAlert } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Finding } from '../../../shared/ipc/doctor';
 import { messageOf } from '../../../shared/problems';
-import { bridge } from '../../app-state';
+import { bridge } from '../../bridge';
 import { CopyButton } from '../../widgets/copy-button';
 import { FieldNote } from '../fields/fields';
 

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 import { FieldNote, TextField } from '../fields/fields';
 import { DeleteButton, type Adding } from '../fields/list-editor';
 import { SecretField } from '../fields/secret-field';

@@ -2,7 +2,8 @@ import { useState, type ReactNode } from 'react';
 import type { Saved } from '../../../shared/ipc/result';
 import { mcpClientSecret, mcpSignInSecret } from '../../../shared/settings/secrets';
 import type { McpAddress } from '../../../shared/settings/tools';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 import { FieldNote } from '../fields/fields';
 import { SecretField } from '../fields/secret-field';
 

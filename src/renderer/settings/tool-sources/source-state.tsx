@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 
 /** How a server is doing, and the way to try it again. */
 export function SourceState({ id, action }: { id: string; action: string }): ReactNode {

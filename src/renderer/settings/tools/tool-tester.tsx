@@ -2,7 +2,8 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { z } from 'zod';
 import type { ToolEntry } from '../../../shared/conversation/entries';
 import { stringifyExactJson, tryParseExactJson } from '../../../shared/json';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 import { ToolCard } from '../../tools/tool-card';
 import { Input, plainOptions, Select } from '../fields/controls';
 

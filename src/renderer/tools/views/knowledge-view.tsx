@@ -7,7 +7,8 @@ import {
   type KnowledgeResult,
   type KnowledgeSource,
 } from '../../../shared/tools/knowledge-result';
-import { bridge, useApp } from '../../app-state';
+import { useApp } from '../../app-state';
+import { bridge } from '../../bridge';
 import { ExternalLink } from '../../widgets/external-link';
 
 /** A shorter passage is shown whole. */
