@@ -17,6 +17,8 @@ const THINKING_STARTS = [
   ...['Okay, so', 'Okay, the user', 'Okay, let', 'Alright, so', 'Alright, the user', 'Hmm'],
   ...['The user ', 'We need to', 'Let me think', 'First, I need', 'Thinking Process'],
 ];
+const startsAsThinking = (text: string): boolean =>
+  THINKING_STARTS.some((each) => text.startsWith(each));
 
 /**
  * Some chat templates write the opening tag themselves, so the text starts inside the thinking and
@@ -39,6 +41,8 @@ export class ThinkingFilter {
   private shown = '';
   private closingTag?: string;
   private isAfterTag = false;
+  /** The closing tags of opening ones that were only talked about. */
+  private readonly mentioned = new Set<string>();
 
   constructor(public unopened: UnopenedThinking) {}
 
@@ -55,8 +59,7 @@ export class ThinkingFilter {
     const from = this.shown.length;
     const text = this.held.trim();
     if (!isWhole && this.isHolding && text !== '') {
-      const isThinking =
-        this.unopened === 'likely' || THINKING_STARTS.some((each) => text.startsWith(each));
+      const isThinking = this.unopened === 'likely' || startsAsThinking(text);
       this.withheld = isThinking ? {} : { text };
     }
     if (this.closingTag || (!isWhole && this.isHolding)) this.hide(this.held.length, 0);
@@ -89,7 +92,10 @@ export class ThinkingFilter {
     const closingTag = TAGS.get(marker);
     // Text that may be thinking can stop anywhere, so it is not asked to end like a sentence.
     const isExpected = !closingTag && this.isHolding && !this.isAboutTags(at);
-    if (!isExpected && isMention(this.shown + this.held.slice(0, at))) {
+    const before = this.shown + this.held.slice(0, at);
+    const followsTag = this.isAfterTag && this.held.slice(0, at).trim() === '';
+    if (!isExpected && !followsTag && (isMention(before) || this.endsMention(marker, before))) {
+      if (closingTag) this.mentioned.add(closingTag);
       this.searched = at + marker.length;
       return true;
     }
@@ -102,6 +108,12 @@ export class ThinkingFilter {
     this.hide(closingTag || isStray ? 0 : at, marker.length);
     this.closingTag = closingTag;
     return true;
+  }
+
+  /** As in "Models write <think>this</think> first", unless the text began as thinking does. */
+  private endsMention(marker: string, before: string): boolean {
+    const isThinking = this.unopened === 'likely' || startsAsThinking(before.trimStart());
+    return this.mentioned.delete(marker) && !isThinking;
   }
 
   /** The closing tag at `at` is quoted, or a model that may not think at all has named its opening one. */

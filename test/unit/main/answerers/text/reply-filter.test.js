@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ReplyFilter } from '../../../../../src/main/answerers/text/reply-filter';
+import { FUZZ } from '../../../../support/damaged.js';
 
 const properties = { seconds: { type: 'integer' }, label: { type: 'string' } };
 const TOOLS = [{ name: 'timer', parameters: { properties } }];
@@ -35,6 +37,16 @@ describe.each([1, 2, 5, 10_000])('in pieces of %i characters', (size) => {
   ])('hides the thinking in %j', (text, said) => {
     expect(filtered(text, size)).toMatchObject({ said, calls: [], hadUnclearCall: false });
   });
+
+  test.each(['possible', 'unknown', 'no'])(
+    'keeps a pair of tags that is talked about (%s)',
+    (state) => {
+      const text = 'Models write <think>like this</think> before they answer.';
+      expect(filtered(text, size, state).said).toBe(text);
+      const thought = 'The user asks about <think> tags.</think>They hold thinking.';
+      if (state !== 'no') expect(filtered(thought, size, state).said).toBe('They hold thinking.');
+    },
+  );
 
   test('hides all before a closing tag, from a model that is known to omit the opening one', () => {
     expect(filtered('Porto or not </think>Lisbon.', size, 'likely').said).toBe('Lisbon.');
@@ -120,4 +132,25 @@ describe.each([1, 2, 5, 10_000])('in pieces of %i characters', (size) => {
   test('holds no plain word back', () => {
     expect(filtered('The timer is set.', size).early).toBe('The timer is set.');
   });
+});
+
+test('gives the same words and calls however a reply is cut into pieces, and never says the thinking', () => {
+  const part = fc.constantFrom(
+    ...['<think>Porto?</think>', `<tool_call>${JSON_CALL}</tool_call>`, '[THINK]Porto[/THINK]'],
+    ...['Lisbon.', ' ', '\n', '<', 'a < b', '<thi', '{', '}', '[', '`', '```', '🙂', '<b>'],
+  );
+  const same = (parts, size) => {
+    const text = `Well: ${parts.join('')}`;
+    const [cut, whole] = [size, text.length].map((each) => {
+      const { said, calls, hadUnclearCall } = filtered(text, each);
+      return { words: said.split(/\s+/), calls, hadUnclearCall };
+    });
+    expect(cut).toEqual(whole);
+    const isTalkedAbout = /`|[a-z] (<think>|\[THINK])/.test(text);
+    if (!isTalkedAbout) expect(whole.words.join()).not.toContain('Porto');
+  };
+  fc.assert(
+    fc.property(fc.array(part, { maxLength: 8 }), fc.integer({ min: 1, max: 9 }), same),
+    FUZZ,
+  );
 });
