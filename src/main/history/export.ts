@@ -41,18 +41,22 @@ function blocksOf(entry: DatedEntry): string[] {
 
 /** Text that a Markdown reader shows as it is: an image in a reply must not be fetched. */
 function literal(text: string): string {
-  return text
-    .trim()
-    .replace(/[\\`*_[\]<>&~|#]/g, '\\$&')
-    .split(/\r\n?|\n/)
-    .map((line) =>
-      line
-        .trimEnd()
-        .replace(/^(\d*)([-+=.)])/, '$1\\$2')
-        // Markdown drops plain spaces at the start of a line.
-        .replace(/^\s+/, (indent) => '\u00a0'.repeat(indent.replaceAll('\t', '    ').length)),
-    )
-    .join('\\\n');
+  return (
+    text
+      .trim()
+      .replace(/[\\`*_[\]<>&~|#]/g, '\\$&')
+      // A reader would make a link of an address, and show the backslashes in it.
+      .replace(/:(?=\/\/)|(?<=www)\./gi, '\\$&')
+      .split(/\r\n?|\n/)
+      .map((line) =>
+        line
+          .trimEnd()
+          .replace(/^(\d*)([-+=.)])/, '$1\\$2')
+          // Markdown drops plain spaces at the start of a line.
+          .replace(/^\s+/, (indent) => '\u00a0'.repeat(indent.replaceAll('\t', '    ').length)),
+      )
+      .join('\\\n')
+  );
 }
 
 function fenced(text: string): string {
