@@ -3,6 +3,7 @@ import path from 'node:path';
 import { filesHolding, newProfile } from '../support/app.js';
 import { writeFiles } from '../support/documents.js';
 import { expect, test } from '../support/fixtures.js';
+import { httpServer, mcpHandler, startHttp, startSignInService } from '../support/mcp-http.js';
 import { EVERYTHING, freePort, nodeServer } from '../support/mcp.js';
 import { picturesIn } from '../support/pictures.js';
 import { KEY } from '../support/realtime/stand-in.js';
@@ -46,7 +47,13 @@ test('a secret planted in every field, and echoed by every server, is found nowh
     return { status: url.pathname === '/hook' ? 200 : 500, body: { message, error: { message } } };
   });
   const { origin } = echo;
+  const signIn = await startSignInService();
+  const results = {};
+  const notes = await startHttp(
+    signIn.guard(mcpHandler({ tools: [{ name: 'find' }], results }).handle),
+  );
   const allow = [
+    'notes_find',
     'webhook_call',
     'signed',
     'flow',
@@ -64,7 +71,10 @@ test('a secret planted in every field, and echoed by every server, is found nowh
     ],
     flowiseUrl: origin,
     flowiseChatflow: 'flow-1',
-    mcpServers: [nodeServer('all', [EVERYTHING], { secretNames: ['API_TOKEN'] })],
+    mcpServers: [
+      nodeServer('all', [EVERYTHING], { secretNames: ['API_TOKEN'] }),
+      httpServer('notes', `${notes.origin}/mcp`),
+    ],
     localApi: true,
     localApiPort: await freePort(),
     answerUrl: responses.baseUrl,
@@ -82,7 +92,7 @@ test('a secret planted in every field, and echoed by every server, is found nowh
   const env = { OPENAI_API_KEY: '' };
   const typing = await launch({ env, settings });
   const names = await typing.page.evaluate(async () =>
-    Object.keys((await window.sayso.getState()).secrets),
+    Object.keys((await window.sayso.getState()).secrets).filter((name) => !/sign-in/.test(name)),
   );
   expect(names).toHaveLength(14);
   for (const name of names) {
@@ -105,7 +115,19 @@ test('a secret planted in every field, and echoed by every server, is found nowh
   await app.evaluate(tapIpc);
   const tools = () =>
     page.evaluate(async () => (await window.sayso.getState()).tools.map(({ name }) => name));
-  await expect.poll(tools).toEqual(expect.arrayContaining(['flow', 'all_get-env']));
+  await app.evaluate(({ shell }) => {
+    shell.openExternal = async (url) => void (await fetch(url));
+  });
+  expect(await page.evaluate(() => window.sayso.signIn('notes'))).toEqual({ ok: true });
+  const tokens = [...signIn.access.keys(), ...signIn.refresh.keys()];
+  results.find = JSON.stringify({ content: [{ type: 'text', text: `Tokens: ${tokens}` }] });
+  await expect.poll(tools).toEqual(expect.arrayContaining(['flow', 'all_get-env', 'notes_find']));
+  // Not from the page, which would then have had the key.
+  await app.evaluate(({ ipcMain, BrowserWindow }, text) => {
+    const senderFrame = BrowserWindow.getAllWindows().find(({ title }) => title === 'Sayso')
+      .webContents.mainFrame;
+    return ipcMain._invokeHandlers.get('saveMemory')({ senderFrame }, { text });
+  }, `My key is ${KEY}`);
 
   const selected = `OPENAI_API_KEY=${KEY}`;
   await (await otherApps.editor(selected)).select(selected, 'ctrl+a');
@@ -115,6 +137,7 @@ test('a secret planted in every field, and echoed by every server, is found nowh
     signed: {},
     flow: {},
     'all_get-env': {},
+    notes_find: {},
     rag_knowledge: { query: 'spare key' },
     read_selection: {},
     look_at_screen: {},
@@ -139,6 +162,20 @@ test('a secret planted in every field, and echoed by every server, is found nowh
       },
     }),
   );
+  const doctor = await page.evaluate(() => window.sayso.runDoctor());
+  expect(doctor.length).toBeGreaterThan(10);
+
+  // The service's own search is refused, with the request's headers.
+  await sayso.set({ engine: 'realtime', searxngUrl: '' });
+  await app.evaluate(({ protocol }) =>
+    protocol.handle('http', ({ headers }) =>
+      Response.json({ error: { message: `Refused ${[...headers.values()]}` } }, { status: 500 }),
+    ),
+  );
+  const { output } = await page.evaluate(() =>
+    window.sayso.runTool({ id: 'hosted', name: 'web_search', arguments: '{"query": "x"}' }),
+  );
+  expect(output).toMatch(/OpenAI’s web search failed.*Refused/);
   const settingsPage = await sayso.openSettings('Assistant');
   for (const tab of await settingsPage.getByRole('tab').all()) await tab.click();
 
@@ -160,10 +197,11 @@ test('a secret planted in every field, and echoed by every server, is found nowh
     return { ipc: globalThis.traffic.join(), diagnostics: await clipboard.readText() };
   }, profile);
   await app.close();
+  for (const server of [signIn, notes]) server.stop();
 
   const model = JSON.stringify([service.received, responses.requests.map(({ body }) => body)]);
   const basic = Buffer.from(`me:${PLANTED}`).toString('base64').slice(0, 20);
-  for (const secret of [PLANTED, KEY, basic]) {
+  for (const secret of [PLANTED, KEY, basic, ...tokens]) {
     expect(filesHolding(profile, secret)).toEqual([]);
     for (const [where, text] of Object.entries({ ...seen, logs, model })) {
       expect(text.includes(secret), `${secret} in ${where}`).toBe(false);
@@ -174,7 +212,8 @@ test('a secret planted in every field, and echoed by every server, is found nowh
   const holders = filesHolding(profile, picture).map((file) => path.basename(file));
   expect(holders.filter((name) => !name.startsWith('heap-'))).toEqual([]);
   expect(logs + seen.diagnostics).not.toContain(picture);
-  expect(model).toContain('OPENAI_API_KEY=[secret]');
+  for (const blanked of ['OPENAI_API_KEY=[secret]', 'Tokens: [secret],[secret]'])
+    expect(model).toContain(blanked);
   // The search would have found them: they were sent, echoed, and blanked in each of these places.
   const sent = JSON.stringify(echo.requests.map(({ headers }) => headers));
   for (const name of [

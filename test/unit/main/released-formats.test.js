@@ -6,10 +6,16 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { ServerHabits } from '../../../src/main/answerers/server/server-habits';
 import { Spending } from '../../../src/main/cost/spending';
 import { History } from '../../../src/main/history/history';
+import { maxSecretBytes } from '../../../src/main/platform/secret-size';
+import { inParts } from '../../../src/main/settings/keychain-parts';
+import { Secrets } from '../../../src/main/settings/secrets';
 import { SettingsStore } from '../../../src/main/settings/settings-store';
 import { Memories } from '../../../src/main/tools/memories';
+import { SignIns } from '../../../src/main/tools/sources/mcp/sign-in/sign-ins';
 import { Timers } from '../../../src/main/tools/timers';
+import { DEFAULT_SETTINGS } from '../../../src/shared/settings/settings';
 import { knowledgeRig } from '../../support/knowledge-rig.js';
+import { httpServer } from '../../support/mcp-http.js';
 import { scratchFolder } from '../../support/services-rig.js';
 import { memoryFile, toolboxRig } from '../../support/toolbox-rig.js';
 
@@ -83,4 +89,26 @@ it('opens the snippets and timers of the first release, and replaces its index',
   const documents = knowledgeRig({ 'boiler.md': 'The boiler is serviced every October.' });
   cpSync(PROFILE_1, documents.profile, { recursive: true });
   expect(await documents.found('boiler')).toEqual(['boiler.md']);
+});
+
+it('opens transcribed seconds whole', () => {
+  const usage = read('usage-transcribed.json', FORMAT_2);
+  expect(new Spending(memoryFile(usage)).days).toEqual(usage.items);
+});
+
+it('opens an MCP sign-in that Windows holds in parts, and its client’s secret', async () => {
+  const server = httpServer('notes', 'https://notes.example/mcp', { clientId: 'sayso' });
+  const entries = read('keychain.json', FORMAT_2);
+  const keychain = inParts({ get: async (account) => entries[account] }, maxSecretBytes('win32'));
+  const secrets = new Secrets(keychain, () => ({ ...DEFAULT_SETTINGS, mcpServers: [server] }), {});
+  expect(await new SignIns(secrets).token(server)).toBe('made-up-token-'.repeat(200));
+  expect(await secrets.get('mcp-client:notes')).toBe('made-up-client-secret');
+});
+
+it('brings an index of version 3 up to date with the folders', async () => {
+  const documents = knowledgeRig({ 'heating.md': 'The boiler is serviced every October.' });
+  cpSync(path.join(FORMAT_2, 'knowledge'), path.join(documents.profile, 'knowledge'), {
+    recursive: true,
+  });
+  expect(await documents.found('boiler')).toEqual(['heating.md']);
 });

@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { createElement } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test, vi } from 'vitest';
+import { FUZZ } from '../../../support/damaged.js';
 
 // A link reaches main through the bridge, which the page's state asks for as it loads.
 vi.stubGlobal('window', { sayso: { getState: async () => ({}), onState() {} } });
@@ -47,4 +49,20 @@ test('a picture is a link, and a link names the host that it leads to', () => {
 test('text that is too long or too deeply nested is still all there', () => {
   expect(drawn(`**${'a'.repeat(20_000)}**`)).toBe(`<p>**${'a'.repeat(20_000)}**</p>`);
   expect(drawn(`${'> '.repeat(5000)}end`)).toContain('end');
+});
+
+test('no text becomes a picture, a script or a link that is not to the web', () => {
+  const unit = fc.constantFrom(
+    ...'a 1.-+*_`#>|~=&\\[]()<!\n\t',
+    '<img src=x>',
+    '![a](http://x/y)',
+    '[a](javascript:b)',
+    '```',
+    '&lt;',
+    '    ',
+  );
+  const isInert = (text) => {
+    expect(drawn(text)).not.toMatch(/<(img|script|iframe|style|input)|href="(?!https?:)/);
+  };
+  fc.assert(fc.property(fc.string({ unit, maxLength: 20 }), isInert), FUZZ);
 });

@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { argumentRows, rowLabels } from '../../../../src/shared/tools/argument-rows';
+import { FUZZ } from '../../../support/damaged.js';
 
 const shown = (json) => argumentRows(json).map(({ path, value }) => [path.join(' › '), value]);
 
@@ -46,4 +48,24 @@ test.each([
   [{ 'a b': 1, $ref: 2 }, ['"a b"', '"$ref"']],
 ])('labels %j as %j', (args, labels) => {
   expect(rowLabels(argumentRows(JSON.stringify(args)))).toEqual(labels);
+});
+
+test('two calls that differ never get the same table', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'aA_1 "\n\u200b›'), maxLength: 2 });
+  const leaf = fc.oneof(text, fc.constantFrom(1, null, true, 'true', [], {}, '{}'));
+  // A label has no case or underscores, so those do not tell two keys apart.
+  const key = text.map((each) => each.toLowerCase().replaceAll('_', ''));
+  const args = fc.dictionary(key, fc.oneof(leaf, fc.dictionary(key, leaf, { maxKeys: 1 })), {
+    maxKeys: 2,
+  });
+  const seen = new Map();
+  const isDistinct = (value) => {
+    const json = JSON.stringify(value);
+    const rows = argumentRows(json);
+    const table = JSON.stringify([rowLabels(rows), rows.map((row) => row.value)]);
+    expect(table).not.toContain('\u200b');
+    expect(seen.get(table) ?? json).toBe(json);
+    seen.set(table, json);
+  };
+  fc.assert(fc.property(args, isDistinct), FUZZ);
 });
