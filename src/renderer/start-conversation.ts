@@ -2,7 +2,7 @@ import { MIN_WARM_MS } from '../shared/limits';
 import { useApp } from './app-state';
 import { bridge } from './bridge';
 import { Conversation } from './conversation/conversation';
-import { isListening, statusOf } from './conversation/conversation-state';
+import { statusOf } from './conversation/conversation-state';
 import { Transcript } from './conversation/transcript';
 import { dictation } from './dictation/dictation';
 import { startEngines } from './engines/start-engines';
@@ -67,7 +67,7 @@ export async function startConversation({ capture, microphone }: Listening): Pro
   followPresence(conversation, speaker);
   await bridge.ready();
   // It may have been opened for a press that started no turn.
-  if (!isListening(conversation.store.getState().turn)) microphone.closeAfter(MIN_WARM_MS);
+  if (conversation.store.getState().turn.state === 'idle') microphone.closeAfter(MIN_WARM_MS);
   return conversation;
 }
 

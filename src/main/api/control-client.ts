@@ -25,9 +25,9 @@ export const FROM_A_TOOL = 'A program that Sayso started cannot allow a call.';
 export const NOT_RUNNING = 'Sayso is not running with this profile. Start it, then try again.';
 const NO_ANSWER = 'Sayso is running, but did not answer in time. Look at its window.';
 
-/** False when no app is running on this profile. */
-export async function tellApp(profile: string, message: ControlMessage): Promise<boolean> {
-  return (await refusalOf(profile, message)) === undefined;
+/** For a message that does not matter when no app is running on this profile. */
+export async function tellApp(profile: string, message: ControlMessage): Promise<void> {
+  await exchange(profile, message);
 }
 
 /** Sends the message. Gives the reason if it was not acted on. */

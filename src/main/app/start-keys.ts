@@ -13,7 +13,7 @@ export interface Keys {
 }
 
 /** Takes the global keys as the launch begins, and passes them to the conversation page. */
-export function startKeys({ services, store }: Features, windows: Windows): Keys {
+export function startKeys({ services, store, secrets }: Features, windows: Windows): Keys {
   const hotkey = new Hotkey(windows.main, services.startWorker);
   const keys = new EarlyKeys((purpose, key) =>
     push(windows.main.webContents, purpose === 'talk' ? 'onTalkKey' : 'onDictationKey', key),
@@ -29,9 +29,13 @@ export function startKeys({ services, store }: Features, windows: Windows): Keys
   // Starting the hook's process would slow the page and the microphone. Until then, the shortcut hears a press.
   let hookStart: Promise<void> | undefined;
   const startHook = (): void => void (hookStart ??= hotkey.start());
+  // There a held shortcut does not repeat, so only the hook can tell that it is still held.
+  if (process.platform === 'darwin') startHook();
   handle('pressAtLaunch', () => {
     const { microphone, talkMode, isFirstRunOpen } = store.current;
-    if (keys.hasTalkPress && !isFirstRunOpen && !store.unreadable)
+    // The first-run screen takes no turn. Whether it shows is known for sure only once the keychain answers.
+    const isSetUp = secrets.isKnown('apiKey') || Object.keys(store.chosen).length > 0;
+    if (keys.hasTalkPress && isSetUp && !isFirstRunOpen && !store.unreadable)
       return { microphone, streams: TALK_MODES[talkMode].streams };
     startHook();
     return null;

@@ -1,4 +1,4 @@
-import { NOT_RUNNING, tellApp } from '../api/control-client';
+import { refusalOf } from '../api/control-client';
 import { spokenText } from '../api/routes';
 import type { Features } from '../app/features';
 import { reasonOf } from '../settings/user-json';
@@ -13,9 +13,8 @@ export async function sayCommand(
     if (line.trim() === '') continue;
     const text = spokenText.safeParse(line);
     if (!text.success) throw new Error(reasonOf(text.error));
-    if (!(await tellApp(profile, { type: 'say', text: text.data }))) {
-      throw new Error(NOT_RUNNING);
-    }
+    const refusal = await refusalOf(profile, { type: 'say', text: text.data });
+    if (refusal) throw new Error(refusal);
   }
   return 0;
 }

@@ -9,12 +9,7 @@ const CONTENT_SECURITY_POLICY =
 
 /** Chromium's number for that error. */
 const FILE_NOT_FOUND = -6;
-const CONTENT_TYPES: Partial<Record<string, string>> = {
-  '.html': 'text/html',
-  '.js': 'text/javascript',
-  '.css': 'text/css',
-  '.svg': 'image/svg+xml',
-};
+const PAGE_FILE = /\.(html|js|css|svg)$/;
 
 /** Newer Chromium asks before a page reaches this computer or its network, as a self-hosted session does. */
 const HARMLESS = [
@@ -42,9 +37,8 @@ export function serveAppOrigin(folder: string): void {
   protocol.registerFileProtocol('app', ({ url }, respond) => {
     // URL has already resolved any "..", and escapes are left undecoded.
     const file = path.join(folder, new URL(url).pathname);
-    const mimeType = CONTENT_TYPES[path.extname(file)];
     const headers = { 'Content-Security-Policy': CONTENT_SECURITY_POLICY };
-    respond(mimeType ? { path: file, mimeType, headers } : { error: FILE_NOT_FOUND });
+    respond(PAGE_FILE.test(file) ? { path: file, headers } : { error: FILE_NOT_FOUND });
   });
 
   app.on('web-contents-created', (_event, contents) => {

@@ -23,7 +23,7 @@ const KEPT: Problem = {
 };
 const CANCELLED: Problem = {
   title: 'The dictation was cancelled',
-  advice: 'If that was a slip, try it again from the tray. Otherwise discard it there.',
+  advice: 'If that was a slip, try it again from the tray.',
 };
 const onClipboard = (detail?: string): Problem => ({
   title: 'Your words are on the clipboard',

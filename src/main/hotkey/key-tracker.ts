@@ -76,6 +76,8 @@ export class KeyTracker {
   /** From a source that may trail the hook's report of the same press, or overtake it. */
   fromWindow(report: KeyReport): void {
     const isEcho = performance.now() - this.upAt < ECHO_MS;
+    // The key is still held, though the hook may not hear it.
+    if (report.type === 'down' && report.key === this.parts.chord.key) this.deafTimer.stop();
     if (report.type === 'down') return isEcho ? undefined : this.take(report);
     if (!this.hookHasPress || report.key !== this.parts.chord.key) return this.take(report);
     if (isEcho) return;

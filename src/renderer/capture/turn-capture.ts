@@ -16,6 +16,8 @@ const CAUGHT_UP_MS = 40;
 const STARVED_TICKS = 30;
 /** A stalled page hears of a press late. Only what came after the press is ever used. */
 const RECENT_BLOCKS = blocksIn(5000);
+/** The microphone may open at launch, well before the page can start a take. */
+const LAUNCH_BLOCKS = blocksIn(60_000);
 /** Timestamps wobble by less than this. */
 const GAP_MS = 80;
 /** How much of a stream is kept for a rewind, at most. */
@@ -42,6 +44,7 @@ export class TurnCapture {
   private sender?: TrackSender;
   private route: { intake: Intake; isReceiving: boolean } = { intake: 'none', isReceiving: false };
   private recent: Block[] = [];
+  private recentLimit = LAUNCH_BLOCKS;
   /** The end of the newest block that a turn has kept. */
   private keptUntil = -Infinity;
   private recording?: { releasedAt?: number; starvedTicks: number };
@@ -75,7 +78,7 @@ export class TurnCapture {
   /** Takes the next block from the microphone, which ended at this time. */
   push(samples: Float32Array, at: number): void {
     const block = { samples, at, level: this.floor.measure(samples) };
-    if (this.recent.push(block) > RECENT_BLOCKS) this.recent.shift();
+    this.recent.splice(0, this.recent.push(block) - this.recentLimit);
     this.take(block);
     this.deliver();
   }
@@ -131,6 +134,7 @@ export class TurnCapture {
     this.isStream = isStream;
     this.recording = { starvedTicks: 0 };
     this.buffer.startTake();
+    this.recentLimit = RECENT_BLOCKS;
     const from = Math.max(at, this.keptUntil);
     for (const block of this.recent) if (block.at > from) this.take(block);
   }

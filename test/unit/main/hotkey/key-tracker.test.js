@@ -26,6 +26,18 @@ async function replay(steps, options) {
   return rig.keys;
 }
 
+it('on Windows, a key held from before the hook started stays down while only the window hears it', async () => {
+  const rig = await startHotkey({ platform: 'win32', focus: 'main' });
+  rig.hookDelayMs = 500;
+  rig.control.onWake();
+  await vi.advanceTimersByTimeAsync(10);
+  for (let ms = 0; ms < 5000; ms += 40) {
+    rig.fire();
+    await vi.advanceTimersByTimeAsync(40);
+  }
+  expect(rig.keys).toEqual(['down']);
+});
+
 describe('a chord', () => {
   it('gives one down and one up for an auto-repeat burst whose modifiers lift first', async () => {
     const burst = [down('ControlLeft', 'Control'), ...repeated(CHORD), up('ControlLeft')];

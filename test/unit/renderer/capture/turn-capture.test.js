@@ -69,6 +69,16 @@ beforeEach(() => {
 });
 afterEach(() => vi.useRealTimers());
 
+it('keeps all that was said since a press that a slow launch reports late', async () => {
+  await run(300, WORD);
+  await run(20_000);
+  command('record', { at: 0 });
+  command('finish');
+  route('track');
+  await run(2000);
+  expect(msOf(WORD)).toBe(300);
+});
+
 describe('on the track', () => {
   beforeEach(() => command('record'));
 
