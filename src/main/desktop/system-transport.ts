@@ -51,6 +51,8 @@ export const systemTransport: HttpTransport = (url, { method, headers, body, sig
       }
     });
     request.end(body instanceof Uint8Array ? Buffer.from(body) : body);
+    // Node loads this class on first use, which is slow. Now, that is hidden in the wait for the server.
+    setImmediate(() => Response);
   });
 
 function toResponse(message: Electron.IncomingMessage, content: Readable): Response {
