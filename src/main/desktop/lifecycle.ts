@@ -38,8 +38,8 @@ export function runApp(start: (profile: string) => RunningApp): void {
       app.setAppUserModelId(process.defaultApp ? process.execPath : APP_ID);
     // The terminal that it was started from may be closed long before it quits.
     for (const output of [process.stdout, process.stderr]) output.on('error', () => undefined);
-    // The pages stay open for days, and V8 would otherwise let their garbage grow to tens of megabytes.
-    app.commandLine.appendSwitch('js-flags', '--optimize-for-size');
+    // In MB. V8 would otherwise let a busy page's young garbage grow to tens of megabytes.
+    app.commandLine.appendSwitch('js-flags', '--max-semi-space-size=4');
     preparePages();
     app
       .whenReady()

@@ -19,7 +19,7 @@ import {
   type ConversationState,
 } from './conversation-state';
 import { INACTIVE, isBusy, type Engine, type EngineReport } from './engine';
-import { showLater } from './show-later';
+import { QUICK_CALL_MS, showLater } from './show-later';
 import type { Transcript } from './transcript';
 import { TurnAudio, type TurnAudioParts } from './turn-audio';
 import { advance, IDLE, isAudioEffect, type Effect, type TurnEvent } from './turn-machine';
@@ -62,7 +62,11 @@ export class Conversation {
       this.dispatch({ type: 'stop' });
       this.showTrouble(cause, false);
     });
-    this.store.subscribe(showLater(() => this.view.setState(this.state, true)));
+    const show = showLater(() => this.view.setState(this.state, true));
+    const showToolUse = showLater(show, QUICK_CALL_MS);
+    this.store.subscribe((state, before) =>
+      state.activity === before.activity || !state.activity.usingTool ? show() : showToolUse(),
+    );
     this.store.subscribe((state, before) => {
       if (beginsTurn(state, before)) this.turnBegan.emit();
       if (listensIdly(state) !== listensIdly(before)) this.watchIdleness(listensIdly(state));

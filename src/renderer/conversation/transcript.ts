@@ -3,10 +3,7 @@ import type { Entry, ToolEntry } from '../../shared/conversation/entries';
 import { textOf, textParts } from '../../shared/conversation/parts';
 import type { OpenConversation } from '../../shared/ipc/history';
 import { Signal } from '../../shared/signal';
-import { showLater } from './show-later';
-
-/** A call that ends within this is drawn once, finished. Its spinner would only flash, and delay its result. */
-const QUICK_CALL_MS = 100;
+import { QUICK_CALL_MS, showLater } from './show-later';
 
 interface TranscriptState extends Omit<OpenConversation, 'entries'> {
   entries: readonly Entry[];
