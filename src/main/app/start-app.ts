@@ -81,10 +81,13 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
       if (store.unreadable) return;
       void toolbox.sync();
       knowledge.follow();
-      speech.follow();
+      // Looking for a recognizer runs the user's login shell, and the live voice needs none.
+      const isHeardHere = state().traits.usesSpeechSettings || settings().dictationHotkey !== '';
+      if (isHeardHere || windows.hasSettingsOpen) speech.follow();
       void history.prune();
     };
     for (const { changed } of [store, secrets]) changed.listen(follow);
+    windows.settingsOpened.listen(follow);
     follow();
     if (store.unreadable) windows.showMain();
     setInterval(() => void history.prune(), PRUNE_EVERY_MS);

@@ -32,6 +32,7 @@ export class Windows {
   /** The conversation window gained or lost the focus. */
   readonly changed = new Signal();
   readonly putAway = new Signal();
+  readonly settingsOpened = new Signal();
   /** The conversation page crashed, and is being loaded again. */
   readonly crashed = new Signal();
   readonly main: BrowserWindow;
@@ -67,6 +68,10 @@ export class Windows {
     return !this.main.isDestroyed() && this.main.isVisible() && this.main.isFocused();
   }
 
+  get hasSettingsOpen(): boolean {
+    return this.settings?.isDestroyed() === false;
+  }
+
   showMain(): void {
     if (this.main.isMinimized()) this.main.restore();
     this.main.show();
@@ -80,6 +85,7 @@ export class Windows {
     }
     const options = { title: 'Sayso Settings', width: 900, height: 720 };
     this.settings = this.create(`#settings/${page ?? ''}`, options);
+    this.settingsOpened.emit();
   }
 
   broadcast<Name extends keyof Pushes>(name: Name, value: Pushes[Name]): void {
