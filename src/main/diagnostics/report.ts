@@ -18,7 +18,7 @@ export function diagnosticsReport(
     Answering: `${state.traits.answerer ?? state.traits.engine} (engine: ${settings.engine})`,
     Realtime: `${settings.provider} ${settings.baseUrl} ${settings.model} ${settings.transport}`,
     Responses: `${settings.answerUrl || 'the same service'} ${settings.answerModel}`,
-    Speech: `recognizer: ${speech.recognizer ?? 'none'}; voice: ${settings.speaker}`,
+    Speech: `recognizer: ${speech.recognizer ?? speech.recognizerProblem?.title ?? 'not needed so far'}; voice: ${settings.speaker}`,
     'Voice activity': state.voiceActivityError
       ? `by level, since Silero VAD failed: ${state.voiceActivityError}`
       : 'Silero VAD',
