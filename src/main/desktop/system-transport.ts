@@ -2,6 +2,17 @@ import { net } from 'electron';
 import { Readable } from 'node:stream';
 import type { HttpTransport } from '../net/http';
 
+/** Chromium needs this thread to send a request off, and is done with it by then. */
+const DISPATCH_MS = 100;
+
+let warming: NodeJS.Timeout | undefined;
+
+/** Node loads these on first use, which is slow. That is best done while the first server is still answering. */
+function loadWebStreams(): void {
+  const empty = Readable.toWeb(Readable.from([])) as ReadableStream;
+  void new Response(empty).body?.getReader().read();
+}
+
 /**
  * HTTP through Chromium, which knows the system's proxy and certificates. Built on net.request,
  * because net.fetch cannot hand back a redirect without following it.
@@ -51,8 +62,7 @@ export const systemTransport: HttpTransport = (url, { method, headers, body, sig
       }
     });
     request.end(body instanceof Uint8Array ? Buffer.from(body) : body);
-    // Node loads this class on first use, which is slow. Now, that is hidden in the wait for the server.
-    setImmediate(() => Response);
+    warming ??= setTimeout(loadWebStreams, DISPATCH_MS).unref();
   });
 
 function toResponse(message: Electron.IncomingMessage, content: Readable): Response {
