@@ -5,8 +5,8 @@ import { useListedModels } from '../../../../src/renderer/settings/assistant/use
 import { Searching } from '../../../../src/renderer/settings/search/searching';
 
 const listModels = vi.hoisted(() => vi.fn(() => new Promise(() => undefined)));
+vi.mock('../../../../src/renderer/bridge', () => ({ bridge: { listModels } }));
 vi.mock('../../../../src/renderer/app-state', () => ({
-  bridge: { listModels },
   useApp: () => ({ settings: {}, secrets: {} }),
 }));
 // Drawing to text runs no effects by itself.

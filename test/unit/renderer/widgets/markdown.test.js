@@ -4,8 +4,8 @@ import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test, vi } from 'vitest';
 import { FUZZ } from '../../../support/damaged.js';
 
-// A link reaches main through the bridge, which the page's state asks for as it loads.
-vi.stubGlobal('window', { sayso: { getState: async () => ({}), onState() {} } });
+// A link reaches main through the bridge.
+vi.stubGlobal('window', { sayso: {} });
 const { Markdown } = await import('../../../../src/renderer/widgets/markdown');
 
 const drawn = (text) =>
