@@ -54,9 +54,9 @@ test('a webhook added in Settings is called by voice, through an approval over a
   await expect(prompt.getByText(`POST ${home.origin}/lights`)).toBeVisible();
   await expect(prompt.getByRole('alert')).toHaveText('Sayso wants to call your webhook “lights”.');
   await expect(prompt.locator('th, td')).toHaveText([
-    'endpoint_key',
+    'Endpoint key',
     'lights',
-    'payload › room',
+    'Payload › Room',
     'kitchen',
   ]);
   await prompt.getByRole('button', { name: 'JSON' }).click();

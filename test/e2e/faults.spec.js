@@ -65,7 +65,10 @@ test('a hook that crashes in mid-turn sends what was said, and is started again'
     await expect.poll(() => service.turns.length).toBe(count);
     person.release();
     await expect.poll(async () => ![first, undefined].includes(await hook())).toBe(true);
-    await expect(sayso.page.locator('[data-support=hold]').first()).toBeVisible();
+    // Not by the hint: a hook that is back before the release starts an empty turn, whose note replaces it.
+    await expect
+      .poll(() => sayso.page.evaluate(async () => (await window.sayso.getState()).hotkey.support))
+      .toBe('hold');
     await sayso.page.keyboard.press('Escape');
     await expect(sayso.status).toHaveText('Ready');
   }
