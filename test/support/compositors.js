@@ -101,6 +101,9 @@ export class Compositor {
       // The group has Xwayland, and whatever else the compositor started.
       spawnSync('kill', ['-TERM', '--', `-${program.pid}`]);
       await ended;
+      // Sayso outlives its launcher by a moment, in which it writes to its profile.
+      const running = ['--pgroup', `${program.pid}`, '--runstates', 'R,S,D'];
+      await until('its programs to end', () => spawnSync('pgrep', running).status !== 0);
     }
     execFileSync('xset', ['r', 'on']);
     fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
