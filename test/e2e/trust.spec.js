@@ -267,4 +267,19 @@ test('markup in a transcript, a tool result and a file name is shown as text', a
   await page.getByRole('tab', { name: 'History' }).click();
   await expect(page.getByRole('list', { name: 'Conversations' })).toContainText(MARKUP);
   await expect(injected).toHaveCount(0);
+
+  await test.step('and if some got in, the page could run no script and reach no server', async () => {
+    const refused = [];
+    await page.exposeFunction('noteRefusal', (directive) => refused.push(directive));
+    await page.evaluate((address) => {
+      addEventListener('securitypolicyviolation', (event) =>
+        window.noteRefusal(event.effectiveDirective),
+      );
+      document.body.append(Object.assign(document.createElement('script'), { text: 'void 0' }));
+      fetch(address).catch(() => undefined);
+    }, server.origin);
+    await expect
+      .poll(() => refused)
+      .toEqual(expect.arrayContaining(['script-src-elem', 'connect-src']));
+  });
 });

@@ -29,7 +29,7 @@ export function startKeys({ services, store, secrets }: Features, windows: Windo
   // Starting the hook's process would slow the page and the microphone. Until then, the shortcut hears a press.
   let hookStart: Promise<void> | undefined;
   const startHook = (): void => void (hookStart ??= hotkey.start());
-  // There a held shortcut does not repeat, so only the hook can tell that it is still held.
+  // On macOS a held shortcut does not repeat, so only the hook can tell that it is still held.
   if (process.platform === 'darwin') startHook();
   handle('pressAtLaunch', () => {
     const { microphone, talkMode, isFirstRunOpen } = store.current;
