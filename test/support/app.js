@@ -47,8 +47,17 @@ export function spawnElectron(folder, options) {
   return spawn(executablePath, args, { env, stdio: ['ignore', 'pipe', 'ignore'] });
 }
 
-export function launchElectron(folder, options) {
-  return _electron.launch(commandLine(folder, options));
+export async function launchElectron(folder, options) {
+  const app = await _electron.launch(commandLine(folder, options));
+  // The debugger interrupts whatever main is doing, and holds its result only weakly. If main is busy,
+  // it can be collected before it is delivered. So the work waits for a turn of the event loop.
+  const evaluate = app.evaluate.bind(app);
+  const inOwnTurn = async (electron, [source, argument]) => {
+    await new Promise((resolve) => setImmediate(resolve));
+    return globalThis.eval(`(${source})`)(electron, argument);
+  };
+  app.evaluate = (work, argument) => evaluate(inOwnTurn, [String(work), argument]);
+  return app;
 }
 
 /** Runs the `sayso` command through its launcher, with no terminal, and no display unless asked. */
