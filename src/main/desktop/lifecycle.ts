@@ -40,6 +40,8 @@ export function runApp(start: (profile: string) => RunningApp): void {
     for (const output of [process.stdout, process.stderr]) output.on('error', () => undefined);
     // In MB. V8 would otherwise let a busy page's young garbage grow to tens of megabytes.
     app.commandLine.appendSwitch('js-flags', '--max-semi-space-size=4');
+    // In frames: 10 ms at 48 kHz. On Linux the microphone would come in bursts of twice that.
+    if (process.platform === 'linux') app.commandLine.appendSwitch('audio-buffer-size', '480');
     preparePages();
     app
       .whenReady()

@@ -6,7 +6,7 @@ import type { SpeechGain } from './speech-gain';
 import type { TurnAudioBuffer } from './turn-audio-buffer';
 
 /** Audio and events travel separately, so a commit can overtake the last word. This much quiet goes first. */
-const GUARD_MS = 60;
+const GUARD_MS = 70;
 /** This much of a pause is sent before the rest may be passed over. */
 const PAUSE_MS = 80;
 /** A receiver hides a shorter delay. A longer one leaves a hole in the sound. */

@@ -132,7 +132,7 @@ describe('on the track', () => {
     await run(50, WORD);
     await run(500);
     expect(msOf(WORD)).toBe(350);
-    expect(results()).toEqual([{ type: 'drained', at: 350 + 60 }]);
+    expect(results()).toEqual([{ type: 'drained', at: 350 + 70 }]);
   });
 
   it('does not wait to send a burst of quiet that came just before the release', async () => {
