@@ -91,6 +91,7 @@ contextBridge.exposeInMainWorld('sayso', {
   onState: push('onState'),
   onTalkKey: push('onTalkKey'),
   onDictationKey: push('onDictationKey'),
+  onDictationRetry: push('onDictationRetry'),
   onToolRequest: push('onToolRequest'),
   onAnnouncement: push('onAnnouncement'),
   onSettingsPage: push('onSettingsPage'),

@@ -81,9 +81,9 @@ function followKeys(conversation: Conversation): void {
     else if (key === 'up' || key === 'toggle') void bridge.showWindow();
   });
   bridge.onDictationKey(({ key, at }) => {
-    if (key === 'retry') return dictation.retry();
     const { isRecording } = dictation;
     dictation.key(key, at);
     if (dictation.isRecording && !isRecording) conversation.giveWay();
   });
+  bridge.onDictationRetry(() => dictation.retry());
 }

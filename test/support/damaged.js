@@ -2,6 +2,21 @@ import fc from 'fast-check';
 
 export const FUZZ = { seed: 20_261, numRuns: Number(process.env.SAYSO_PROPERTY_RUNS ?? 300) };
 
+/** Short texts that are dense with what Markdown and HTML give a meaning. */
+export const markupText = fc.string({
+  unit: fc.constantFrom(
+    ...'a 1.-+*_`#>|~=&\\[]()<!\n\t',
+    '<img src=x>',
+    'www.x.com',
+    '![a](http://x/y)',
+    '[a](javascript:b)',
+    '```',
+    '&lt;',
+    '    ',
+  ),
+  maxLength: 20,
+});
+
 const awkward = fc.constantFrom('__proto__', 'constructor', 'toString', '', ' ', '${x}', 'http://');
 
 function* pathsIn(value, path = []) {

@@ -1,10 +1,17 @@
-import { ENGINE_TRAITS } from '../../shared/conversation/engine-traits';
+import { ENGINE_TRAITS, type Answering } from '../../shared/conversation/engine-traits';
 import type { AppState } from '../../shared/ipc/app-state';
 import { whoAnswers } from '../../shared/settings/engine-choice';
 import { capWarnings, unpricedModels } from '../../shared/settings/models-in-use';
 import { roomNotices } from '../tools/registry';
 import type { Features } from './features';
 import { realtimeAccess } from './realtime-access';
+
+export function answeringNow({ store, secrets }: Features): Answering {
+  const settings = store.current;
+  const { apiKey } = secrets.statuses();
+  // A turn may start while the keychain is still being asked, so that goes by the last time.
+  return whoAnswers(settings, apiKey === 'loading' ? !settings.withoutKey : apiKey !== 'unset');
+}
 
 /** The features' share of what the renderers may know. `notices` are shown ahead of theirs. */
 export function featureState(
@@ -17,10 +24,7 @@ export function featureState(
   const { store, secrets, toolbox, approvals, knowledge, speech, spending, history } = features;
   const settings = store.current;
   const tools = toolbox.registry.list();
-  const statuses = secrets.statuses();
-  // A turn may start while the keychain is still being asked, so that goes by the last time.
-  const hasKey = statuses.apiKey === 'loading' ? !settings.withoutKey : statuses.apiKey !== 'unset';
-  const answering = whoAnswers(settings, hasKey);
+  const answering = answeringNow(features);
   const usage = spending.days;
   const uncounted = spending.error ? [spending.error] : [];
   const [timers, memories] = [features.timers.contents, features.memories.contents];
@@ -29,7 +33,7 @@ export function featureState(
     settings,
     unreadableSettings: store.unreadable,
     overridden: store.overridden,
-    secrets: statuses,
+    secrets: secrets.statuses(),
     keychainError: secrets.keychainError,
     notices: [
       ...notices,

@@ -32,11 +32,11 @@ import { promptForApprovals } from './approval-prompt';
 import { actOn } from './control-messages';
 import { featureState } from './feature-state';
 import { createFeatures } from './features';
+import { followSettings } from './follow-settings';
 import { startDictation } from './start-dictation';
 import { startKeys } from './start-keys';
 
 const OUT = path.join(import.meta.dirname, '..');
-const PRUNE_EVERY_MS = 3600_000;
 
 /** The app's start-up, in order. */
 export function startApp(system: SystemServices, secretVariables: SecretVariables): RunningApp {
@@ -53,7 +53,7 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
   const features = createFeatures(system, secretVariables);
   const { store, secrets, toolbox, timers, knowledge, speech, spending } = features;
   const { approvals, history, memories } = features;
-  const { settings, redact, conversationId } = features.services;
+  const { redact, conversationId } = features.services;
   const log = new RecentLog(redact);
   log.follow(console);
 
@@ -74,23 +74,8 @@ export function startApp(system: SystemServices, secretVariables: SecretVariable
     if (stopControl) return;
     keys.onPageReady();
     prepareOtherApps();
-    const follow = (): void => {
-      const { localApi: isOn, localApiPort } = settings();
-      localApi.listenOn(isOn ? localApiPort : undefined);
-      // On the defaults, the index of the user's folders would be deleted.
-      if (store.unreadable) return;
-      void toolbox.sync();
-      knowledge.follow();
-      // Looking for a recognizer runs the user's login shell, and the live voice needs none.
-      const isHeardHere = state().traits.usesSpeechSettings || settings().dictationHotkey !== '';
-      if (isHeardHere || windows.hasSettingsOpen) speech.follow();
-      void history.prune();
-    };
-    for (const { changed } of [store, secrets]) changed.listen(follow);
-    windows.settingsOpened.listen(follow);
-    follow();
+    followSettings(features, localApi, windows);
     if (store.unreadable) windows.showMain();
-    setInterval(() => void history.prune(), PRUNE_EVERY_MS);
     const status = (): HotkeyStatus => hotkey.status;
     stopControl = serveControl(system.profile, status, (message) =>
       actOn(message, features, keys, (text) => announce('From the command line', text)),

@@ -23,10 +23,7 @@ export function startDictation(
       return speech.transcribe(sound, new AbortController().signal);
     },
   });
-  const key = (pressed: TalkKey | 'retry'): void =>
-    pressed === 'retry'
-      ? push(windows.main.webContents, 'onDictationKey', { key: pressed, at: Date.now() })
-      : keys.send('dictate', pressed);
+  const key = (pressed: TalkKey): void => keys.send('dictate', pressed);
   const keyHeard = (pressed: TalkKey): void => {
     key(pressed);
     dictation.onKey(pressed);
@@ -40,6 +37,7 @@ export function startDictation(
     dictation,
     actions: {
       key,
+      retry: () => push(windows.main.webContents, 'onDictationRetry', undefined),
       cancel: () => keyHeard('escape'),
       copyLast: () => void dictation.copyLast().catch(console.error),
       discard: () => dictation.discard(),

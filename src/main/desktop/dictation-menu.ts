@@ -6,7 +6,7 @@ export function dictationMenu({ dictation }: Presence, actions: DictationActions
   const { isRecording, hasLast, unrecognized } = dictation;
   const kept = unrecognized === 1 ? 'Dictation' : `${unrecognized} Dictations`;
   const forKept: Item[] = [
-    { label: `Try ${kept} Again`, click: () => actions.key('retry') },
+    { label: `Try ${kept} Again`, click: actions.retry },
     { label: `Discard ${kept}`, click: actions.discard },
   ];
   return [

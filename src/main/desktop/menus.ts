@@ -3,7 +3,8 @@ import type { TalkKey } from '../../shared/ipc/hotkey';
 import type { SettingsPage } from '../../shared/settings/pages';
 
 export interface DictationActions {
-  key: (key: TalkKey | 'retry') => void;
+  key: (key: TalkKey) => void;
+  retry: () => void;
   cancel: () => void;
   copyLast: () => void;
   discard: () => void;

@@ -18,15 +18,15 @@ export function systemServices(
   const desktopAccess = systemDesktopAccess();
   const { readClipboard: readText, writeClipboard: writeText } = systemDesktop;
   const isOnX11 = process.platform === 'linux' && !desktopAccess.lacks('keyboard');
-  const clipboard =
-    isCommand && isOnX11 ? xclipClipboard() : { readText, writeText, save: saveClipboard };
+  const xclip = isCommand && isOnX11 ? xclipClipboard() : undefined;
+  const clipboard = xclip ?? { readText, writeText, save: saveClipboard };
   const frontApp = new FrontApp(frontAppHost(desktopAccess, clipboard));
   // Without xclip, the text stays only on a desktop that has a clipboard manager.
   const writeClipboard = (text: string): Promise<void> =>
-    clipboard.writeText(text).catch(async () => {
+    xclip?.writeText(text).catch(async () => {
       await writeText(text);
       console.error('The clipboard may empty when this command ends. Install xclip to keep it.');
-    });
+    }) ?? writeText(text);
   return {
     profile,
     transport: systemTransport,

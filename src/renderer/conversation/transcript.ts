@@ -57,13 +57,12 @@ export class Transcript {
     const place = this.places.get(entry.id) ?? this.all.length;
     this.all[place] = entry;
     this.places.set(entry.id, place);
-    if (entry.kind === 'tool' && !entry.outcome) {
-      this.running.set(entry.id, entry);
-      this.showRunning();
-    } else {
-      this.running.delete(entry.id);
-      this.show();
-    }
+    const isRunning = entry.kind === 'tool' && !entry.outcome;
+    if (isRunning) this.running.set(entry.id, entry);
+    else this.running.delete(entry.id);
+    // The count of a response's tokens comes just as its calls start.
+    if (isRunning || (entry.kind === 'usage' && this.running.size > 0)) this.showRunning();
+    else this.show();
     this.written.emit({ entry, streaming });
   }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Problem } from '../problems';
-import type { TalkKey } from './hotkey';
+import type { TimedKey } from './hotkey';
 import { soundSchema } from './speech';
 
 /** It holds none of the dictated words. */
@@ -34,5 +34,6 @@ export interface DictationReplies {
 
 export interface DictationPushes {
   /** As `onTalkKey`. "retry" comes from the tray. */
-  onDictationKey: { key: TalkKey | 'retry'; at: number };
+  onDictationKey: TimedKey;
+  onDictationRetry: undefined;
 }

@@ -1,5 +1,5 @@
 import { isRecord, stringifyExactJson, tryParseExactJson } from '../json';
-import { titleFromName } from './tool-title';
+import { nameInWords } from './tool-title';
 
 /** Objects that are nested deeper are shown as JSON, in one cell. */
 const MAX_DEPTH = 3;
@@ -23,7 +23,7 @@ export function argumentRows(json: string): ArgumentRow[] {
 export function rowLabels(rows: ArgumentRow[]): string[] {
   const inWords = (key: string): string =>
     /^[a-z]\w*$/.test(key)
-      ? titleFromName(key).replace(/\b(id|url)\b/gi, (word) => word.toUpperCase())
+      ? nameInWords(key).replace(/\b(id|url)\b/gi, (word) => word.toUpperCase())
       : key;
   const labels = rows.map(({ path }) => path.map(inWords).join(' › '));
   return new Set(labels).size === rows.length ? labels : rows.map(({ path }) => path.join(' › '));

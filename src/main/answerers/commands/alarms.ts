@@ -31,10 +31,9 @@ export const alarms: Command = ({ text }, context) => {
 
 /** "Remember to call Mum at five" is a reminder, and no fact to keep. Gives it in the usual words. */
 export function asReminder(text: string): string | undefined {
+  if (!text.startsWith('remember to ')) return undefined;
   const saysWhen = timeOfDayIn(text) ?? durationIn(text)?.before.endsWith(' in ');
-  return saysWhen && text.startsWith('remember to ')
-    ? text.replace('remember', 'remind me')
-    : undefined;
+  return saysWhen ? text.replace('remember', 'remind me') : undefined;
 }
 
 /** "Remind me every hour to stretch". */

@@ -181,10 +181,6 @@ function change(text: string, wanted: Change): Step {
   const { action } = wanted;
   const isAll =
     /\b(all|both|every|timers|alarms|reminders)\b/.test(text) && !/\b(1|any) of\b/.test(text);
-  // The list leaves out one that has just rung, to which the tool can still add.
-  const addToRung = call(TOOL, { ...wanted, label: nameIn(text) }, timerResult, (result) =>
-    orUndo(`Now ${listed(result.timers.map(stateOf))}.`, result),
-  );
   const choose = (matches: Timer[]): Step => {
     const fitting = matches.filter(({ pausedAt }) =>
       action === 'resume' ? pausedAt : action !== 'pause' || !pausedAt,
@@ -204,7 +200,18 @@ function change(text: string, wanted: Change): Step {
       },
     };
   };
-  return withTimers(text || 'timer', choose, action === 'add' ? addToRung : undefined);
+  return withTimers(
+    text || 'timer',
+    choose,
+    action === 'add' ? addToRung(text, wanted) : undefined,
+  );
+}
+
+/** The list leaves out one that has just rung, to which the tool can still add. */
+function addToRung(text: string, wanted: Change): Step {
+  return call(TOOL, { ...wanted, label: nameIn(text) }, timerResult, (result) =>
+    orUndo(`Now ${listed(result.timers.map(stateOf))}.`, result),
+  );
 }
 
 function applyToEach([next, ...rest]: Timer[], done: Timer[], wanted: Change): Step {

@@ -1,4 +1,3 @@
-import type { RealtimeClientEvent } from 'openai/resources/realtime/realtime';
 import { textParts, type Part } from '../../../shared/conversation/parts';
 import type { Usage } from '../../../shared/conversation/usage';
 import type { SessionPlan } from '../../../shared/ipc/realtime';
@@ -10,12 +9,12 @@ import { Announcements } from '../../conversation/announcements';
 import { INACTIVE, isBusy, type Engine, type EngineReport } from '../../conversation/engine';
 import { PendingMessages } from '../../conversation/pending-messages';
 import type { Transcript } from '../../conversation/transcript';
-import { requestFor, updateTo } from './client-events';
+import { requestFor } from './client-events';
 import type { Connection } from './connection';
-import { EventHandler } from './event-handler';
+import type { EventHandler } from './event-handler';
 import { replayText, resumeParts } from './replay-text';
 import { parseServerEvent } from './server-events';
-import { SessionClock } from './session-clock';
+import { Session } from './session';
 import type { ToolPort } from './tool-calls';
 import type { Transports } from './transports';
 
@@ -34,13 +33,7 @@ interface RealtimeEngineOptions {
 type Link =
   | { state: 'closed' }
   | { state: 'connecting'; connection: Connection; plan: SessionPlan }
-  | {
-      state: 'open';
-      connection: Connection;
-      plan: SessionPlan;
-      handler: EventHandler;
-      clock: SessionClock;
-    };
+  | Session;
 
 /** Answers through the Realtime service. It opens a session when one is needed, and sees it end. */
 export class RealtimeEngine implements Engine {
@@ -107,8 +100,7 @@ export class RealtimeEngine implements Engine {
   }
 
   hear(audio: CapturedAudio): void {
-    if (audio.type === 'audio' && this.link.state === 'open')
-      this.link.connection.sendAudio?.(audio.samples);
+    if (audio.type === 'audio') this.session?.connection.sendAudio?.(audio.samples);
   }
 
   commit(): void {
@@ -157,28 +149,27 @@ export class RealtimeEngine implements Engine {
     this.sync();
   }
 
+  private get session(): Session | undefined {
+    return this.link.state === 'open' ? this.link : undefined;
+  }
+
   private get handler(): EventHandler | undefined {
-    return this.link.state === 'open' ? this.link.handler : undefined;
+    return this.session?.handler;
   }
 
   private get replyOwed(): boolean {
     return this.pending.isReady || this.isRetrying;
   }
 
-  /** The settings now ask for another service, model or voice than the open session has. */
-  private get isSuperseded(): boolean {
-    return this.link.state === 'open' && this.link.plan.identity !== this.plan.identity;
-  }
-
   private get isOutdated(): boolean {
-    return this.isSuperseded || (this.link.state === 'open' && this.link.clock.isStale);
+    return this.session?.isOutdatedBy(this.plan) ?? false;
   }
 
   private takeFloor(): void {
     this.handler?.interrupt();
     // The reply that kept an outdated session alive is over now. One that is only old may wait for a
     // tool's result, but new words must not go to a service that the user has turned away from.
-    const isWaiting = this.handler?.gate.usingTool && !this.isSuperseded;
+    const isWaiting = this.handler?.gate.usingTool && !this.session?.isSupersededBy(this.plan);
     if (this.isOutdated && !this.turnOpen && !isWaiting) {
       this.close();
       this.sync();
@@ -204,49 +195,34 @@ export class RealtimeEngine implements Engine {
   ): void {
     const { transcript, tools, setMuted, count } = this.options;
     const { hangUps } = this;
-    const handler = new EventHandler({
-      // Bound to this connection, so a late result never goes to a session that did not ask for it.
-      send: (event) => this.sendOn(connection, event),
+    const session = new Session({
+      connection,
+      plan,
+      expiresAt,
       transcript,
-      transcribesUser: plan.session.audio?.input?.transcription !== undefined,
       tools,
       setMuted,
+      count,
       report: (report) => this.reports.emit(report),
-      count: (tokens) => count({ model: plan.session.model ?? '', tokens }),
-      countTranscription: (usage) =>
-        count({ model: plan.session.audio?.input?.transcription?.model ?? '', ...usage }),
       onEnded: (late) => {
         // A session that has not begun yet will find an awaited call's result in the replay.
         const isWanted = hangUps === this.hangUps && (late?.background || this.handler);
         if (late && isWanted) this.announcements.addResult(late);
         this.sync();
       },
-    });
-    this.unwatch();
-    const clock = new SessionClock(
-      expiresAt,
-      () => this.sync(),
-      () => {
+      onStale: () => this.sync(),
+      onIdle: () => {
         this.close();
         this.sync();
       },
-    );
-    this.link = { state: 'open', connection, plan, handler, clock };
-    if (!connection.configured) this.sendOn(connection, updateTo(plan));
+    });
+    this.unwatch();
+    const { handler } = (this.link = session);
     const earlier = replayText(transcript.entries);
     if (earlier) handler.addMessage(textParts(earlier));
     const resumes = this.isRetrying && !this.pending.isReady && !this.turnOpen;
     if (earlier && resumes) handler.addMessage(resumeParts(transcript.entries));
     handler.gate.hold('key', this.turnOpen);
-  }
-
-  private sendOn(connection: Connection, event: RealtimeClientEvent): string {
-    const identified = { ...event, event_id: crypto.randomUUID() };
-    if (this.link.state === 'closed' || this.link.connection !== connection) return '';
-
-    const cause = connection.send(identified);
-    if (cause) this.reports.emit({ type: 'problem', problem: cause, replyOwed: false });
-    return identified.event_id;
   }
 
   /** Brings an open session up to date, and reports where things stand. */
@@ -273,8 +249,8 @@ export class RealtimeEngine implements Engine {
     if (retires) this.reports.emit({ type: 'retired' });
   }
 
-  private syncSession(link: Extract<Link, { state: 'open' }>): void {
-    const { handler } = link;
+  private syncSession(session: Session): void {
+    const { handler } = session;
     const { replyOwed } = this;
     this.isRetrying = false;
     for (const { parts } of this.pending.take()) handler.addMessage(parts);
@@ -287,12 +263,8 @@ export class RealtimeEngine implements Engine {
       handler.gate.want({ toolsAllowed: false });
     }
 
-    if (link.plan.session !== this.plan.session) {
-      link.plan = { ...link.plan, session: this.plan.session };
-      this.sendOn(link.connection, updateTo(this.plan, this.isOutdated));
-    }
-
-    link.clock.setBusy(this.turnOpen || isBusy(handler.activity));
+    session.follow(this.plan);
+    session.clock.setBusy(this.turnOpen || isBusy(handler.activity));
     if (!handler.gate.generating) this.unwatch();
     else if (!this.watchdog) this.watch(SERVICE_SILENCE_MS, problem('dropped'));
   }
@@ -328,9 +300,7 @@ export class RealtimeEngine implements Engine {
     const { link } = this;
     this.link = { state: 'closed' };
     this.unwatch();
-    if (link.state !== 'closed') link.connection.close();
-    if (link.state !== 'open') return;
-    link.clock.stop();
-    link.handler.close();
+    if (link.state === 'connecting') link.connection.close();
+    if (link.state === 'open') link.close();
   }
 }

@@ -7,7 +7,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { EXPORTS } from '../../../../src/main/history/export';
 import { History } from '../../../../src/main/history/history';
 import { scratchFolder } from '../../../support/services-rig.js';
-import { FUZZ } from '../../../support/damaged.js';
+import { FUZZ, markupText } from '../../../support/damaged.js';
 
 const user = (id, text, state = 'done') => ({ kind: 'user', id, text, state });
 const reply = (id, text) => ({ kind: 'assistant', id, text });
@@ -191,16 +191,6 @@ test.each(['{"kind": "video", "id": "2"}', '{"kind": "assis'])(
 );
 
 test('any reply is one paragraph of the same characters in Markdown', () => {
-  const unit = fc.constantFrom(
-    ...'a 1.-+*_`#>|~=&\\[]()<!\n\t',
-    '<img src=x>',
-    'www.x.com',
-    '![a](http://x/y)',
-    '[a](javascript:b)',
-    '```',
-    '&lt;',
-    '    ',
-  );
   const staysText = (text) => {
     const html = marked.parse(EXPORTS.markdown.write([reply('1', `a${text}a`)]));
     const [, inner] = /<\/h1>\n<p><strong>Sayso:<\/strong>(.*)<\/p>\n$/s.exec(html);
@@ -209,5 +199,5 @@ test('any reply is one paragraph of the same characters in Markdown', () => {
     const plain = shown.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
     expect(plain.replace(/\s/g, '')).toBe(`a${text}a`.replace(/\s/g, ''));
   };
-  fc.assert(fc.property(fc.string({ unit, maxLength: 20 }), staysText), FUZZ);
+  fc.assert(fc.property(markupText, staysText), FUZZ);
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { createElement } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test, vi } from 'vitest';
-import { FUZZ } from '../../../support/damaged.js';
+import { FUZZ, markupText } from '../../../support/damaged.js';
 
 // A link reaches main through the bridge.
 vi.stubGlobal('window', { sayso: {} });
@@ -52,17 +52,8 @@ test('text that is too long or too deeply nested is still all there', () => {
 });
 
 test('no text becomes a picture, a script or a link that is not to the web', () => {
-  const unit = fc.constantFrom(
-    ...'a 1.-+*_`#>|~=&\\[]()<!\n\t',
-    '<img src=x>',
-    '![a](http://x/y)',
-    '[a](javascript:b)',
-    '```',
-    '&lt;',
-    '    ',
-  );
   const isInert = (text) => {
     expect(drawn(text)).not.toMatch(/<(img|script|iframe|style|input)|href="(?!https?:)/);
   };
-  fc.assert(fc.property(fc.string({ unit, maxLength: 20 }), isInert), FUZZ);
+  fc.assert(fc.property(markupText, isInert), FUZZ);
 });

@@ -44,6 +44,7 @@ test('a key cannot pass for a path', () => {
 
 test.each([
   [{ url: 1, userId: 2, to: { first_name: 3 } }, ['URL', 'User ID', 'To › First name']],
+  [{ [`${'very_'.repeat(20)}long`]: 1 }, [`Very ${'very '.repeat(19)}long`]],
   [{ dry_run: true, dryRun: false }, ['dry_run', 'dryRun']],
   [{ 'a b': 1, $ref: 2 }, ['"a b"', '"$ref"']],
 ])('labels %j as %j', (args, labels) => {
