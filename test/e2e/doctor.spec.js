@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
 import { newProfile, saysoCommand } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
 import { nodeServer } from '../support/mcp.js';
@@ -39,6 +41,10 @@ test('the doctor tries every part, from the command line and from Settings, and 
     'voice activity': 'ok',
   });
   expect([code, detail('connection')]).toEqual([0, expect.stringContaining('both get through')]);
+  const posted = () => service.requests.filter(({ method }) => method === 'POST');
+  await expect
+    .poll(() => posted().map(({ url }) => url.split('/').at(-1)))
+    .toEqual(['calls', 'hangup']);
 
   await service.configure({ blocksMedia: true });
   const settings = await sayso.openSettings('System');
@@ -66,4 +72,16 @@ test('with no display the doctor skips the devices, and names a refused key and 
   expect([code, status.key, status['tool server: Notes']]).toEqual([1, 'fail', 'fail']);
   expect(detail('key')).toMatch(/refused \(Incorrect API key.*Copy it again/);
   expect(detail('tool server: Notes')).toContain('no vault at ~/notes');
+});
+
+test('while the settings cannot be read, the doctor starts no server and sends nothing', async ({
+  service,
+}) => {
+  const mark = path.join(newProfile(), 'started');
+  const server = nodeServer('Notes', ['--eval', `fs.writeFileSync(${JSON.stringify(mark)}, '')`]);
+  const env = { OPENAI_API_KEY: KEY, OPENAI_BASE_URL: `${service.origin}/v1` };
+  const profile = newProfile({ mcpServers: [server], tools: 'all of them' });
+  const { code, status } = await doctor({ profile, env });
+  expect([code, status.settings, status['tool servers']]).toEqual([1, 'fail', 'skipped']);
+  expect([existsSync(mark), service.requests]).toEqual([false, []]);
 });

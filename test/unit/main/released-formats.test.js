@@ -26,10 +26,11 @@ const PROFILE_1 = path.join(FORMAT_1, '../format-1-profile');
 const read = (name, folder = FORMAT_1) => JSON.parse(readFileSync(path.join(folder, name), 'utf8'));
 
 it.each([
-  ['of format 1', FORMAT_1],
-  ['with the later fields', FORMAT_2],
-])('opens settings %s whole, and keeps them through a change', (_which, folder) => {
-  const { version, ...chosen } = read('settings.json', folder);
+  ['of format 1', FORMAT_1, 'settings.json'],
+  ['with the later fields', FORMAT_2, 'settings.json'],
+  ['for typing near terminals', FORMAT_2, 'settings-typing.json'],
+])('opens settings %s whole, and keeps them through a change', (_which, folder, name) => {
+  const { version, ...chosen } = read(name, folder);
   const file = memoryFile({ version, ...chosen });
   const store = new SettingsStore(file, {});
   expect(store.notices).toEqual([]);
