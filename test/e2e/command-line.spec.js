@@ -78,15 +78,21 @@ test('an import is previewed, applied with --yes, reaches the open app, and can 
   expect((await sayso(...run, '--yes')).code).toBe(0);
   expect(home.requests).toMatchObject([{ headers: { authorization: 'Bearer home-token' } }]);
 
-  // The system's file dialogs cannot be driven, so they are answered here.
+  // The system's file dialogs differ from desktop to desktop, so they are answered here.
   const exported = path.join(profile, 'export.json');
   await app.app.evaluate(({ dialog }, filePath) => {
-    dialog.showSaveDialog = async () => ({ filePath });
+    dialog.showSaveDialog = async (window, { defaultPath }) => {
+      globalThis.offered = [window.getTitle(), defaultPath];
+      return { filePath };
+    };
     dialog.showOpenDialog = async () => ({ filePaths: [filePath] });
   }, exported);
   const settings = await app.openSettings('System');
   await settings.getByRole('button', { name: 'Export settings' }).click();
   await expect(settings.getByText('Exported.')).toBeVisible();
+  const [parent, offered] = await app.app.evaluate(() => globalThis.offered);
+  expect([parent, path.isAbsolute(offered)]).toEqual(['Sayso Settings', true]);
+  expect(path.dirname(offered)).not.toBe(process.cwd());
   expect(readFileSync(exported, 'utf8')).not.toContain('home-token');
   await settings.getByRole('button', { name: 'Choose a file' }).click();
   await expect(settings.getByText('Replace webhook LIGHTS')).toBeVisible();

@@ -181,7 +181,9 @@ test('a secret planted in every field, and echoed by every server, is found nowh
 
   // The exports go into the profile folder, which is searched whole.
   await app.evaluate(({ dialog }, folder) => {
-    dialog.showSaveDialog = async ({ defaultPath }) => ({ filePath: `${folder}/${defaultPath}` });
+    dialog.showSaveDialog = async (_window, { defaultPath }) => ({
+      filePath: `${folder}/${defaultPath.split('/').at(-1)}`,
+    });
   }, profile);
   await page.evaluate(async () => {
     const { id } = await window.sayso.currentConversation();

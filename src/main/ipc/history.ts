@@ -1,9 +1,9 @@
-import { dialog } from 'electron';
 import { randomUUID } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
 import { fromStored, toStored, type Entry } from '../../shared/conversation/entries';
 import type { OpenConversation } from '../../shared/ipc/history';
 import type { Features } from '../app/features';
+import { chooseWhereToSave } from '../desktop/file-dialogs';
 import { EXPORTS } from '../history/export';
 import { attempt, handle, save } from './handle';
 
@@ -59,9 +59,9 @@ export function handleHistory(
   handle('deleteHistory', () =>
     save(() => discard([current.id, ...written], () => history.removeAll())),
   );
-  handle('exportConversation', async ({ id, format }) => {
+  handle('exportConversation', async ({ id, format }, sender) => {
     const { extension, write } = EXPORTS[format];
-    const { filePath } = await dialog.showSaveDialog({ defaultPath: `conversation.${extension}` });
+    const filePath = await chooseWhereToSave(sender, `conversation.${extension}`);
     return filePath ? save(async () => writeFile(filePath, write(await history.read(id)))) : null;
   });
   return startNew;

@@ -1,8 +1,8 @@
-import { dialog } from 'electron';
 import { writeFile } from 'node:fs/promises';
 import type { Replies } from '../../shared/ipc/contract';
 import { messageOf } from '../../shared/problems';
 import type { Features } from '../app/features';
+import { chooseConfigFile, chooseWhereToSave } from '../desktop/file-dialogs';
 import { ImportPlan } from '../settings/import/import-plan';
 import { writeOwnExport } from '../settings/import/own-export';
 import { readImportFile } from '../settings/import/read-import';
@@ -12,9 +12,9 @@ import { handle, save } from './handle';
 export function handleTransfer({ store, secrets }: Features): void {
   let previewed: ImportPlan | undefined;
 
-  handle('previewImport', async (text): Promise<Replies['previewImport']> => {
+  handle('previewImport', async (text, sender): Promise<Replies['previewImport']> => {
     try {
-      const path = text === undefined ? await chooseFile() : undefined;
+      const path = text === undefined ? await chooseConfigFile(sender) : undefined;
       if (text === undefined && path === undefined) return null;
       previewed = undefined;
       const bytes = path === undefined ? Buffer.from(text ?? '') : await readImportFile(path);
@@ -33,15 +33,8 @@ export function handleTransfer({ store, secrets }: Features): void {
     }),
   );
 
-  handle('exportSettings', async () => {
-    const { filePath } = await dialog.showSaveDialog({ defaultPath: 'sayso-settings.json' });
+  handle('exportSettings', async (_nothing, sender) => {
+    const filePath = await chooseWhereToSave(sender, 'sayso-settings.json');
     return filePath ? save(() => writeFile(filePath, writeOwnExport(store.chosen))) : null;
   });
-}
-
-async function chooseFile(): Promise<string | undefined> {
-  const { filePaths } = await dialog.showOpenDialog({
-    properties: ['openFile', 'showHiddenFiles'],
-  });
-  return filePaths[0];
 }

@@ -1,5 +1,6 @@
-import { app, dialog, shell } from 'electron';
+import { app, shell } from 'electron';
 import type { AppState } from '../../shared/ipc/app-state';
+import { chooseFolder } from '../desktop/file-dialogs';
 import type { Windows } from '../desktop/windows';
 import { handle } from './handle';
 
@@ -10,9 +11,6 @@ export function handleWindows(windows: Windows, state: () => AppState, onReady: 
   handle('showWindow', () => windows.showMain());
   handle('showOverlay', (isShown) => windows.overlay.show(isShown));
   handle('quit', () => app.quit());
-  handle('chooseFolder', async () => {
-    const { filePaths } = await dialog.showOpenDialog({ properties: ['openDirectory'] });
-    return filePaths[0] ?? null;
-  });
+  handle('chooseFolder', async (_nothing, sender) => (await chooseFolder(sender)) ?? null);
   handle('openLink', (url) => shell.openExternal(url));
 }

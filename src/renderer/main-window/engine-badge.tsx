@@ -1,6 +1,6 @@
 import { Cloud, Laptop } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { whatLeaves } from '../../shared/settings/engine-choice';
+import { answererName, whatLeaves } from '../../shared/settings/engine-choice';
 import { useApp } from '../app-state';
 import { bridge } from '../bridge';
 
@@ -9,7 +9,7 @@ const TOOLS = 'A tool, such as the weather, still contacts its own service when 
 /** Who answers, and where words go. */
 export function EngineBadge(): ReactNode {
   const { traits, settings, speech } = useApp();
-  const name = (traits.usesModelServer && settings.answerModel) || traits.title;
+  const name = answererName(traits, settings);
   const leaving = whatLeaves(traits, settings, speech);
   const hosts = [...new Set(leaving.map(({ host }) => host))];
   const details = leaving.map(({ what, host }) => `${what}: sent to ${host}.`);

@@ -56,6 +56,12 @@ export function documentHosts(settings: Settings): string[] {
   return hostsElsewhere(settings.embeddingsUrl, vectors === 'chroma' ? settings.chromaUrl : '');
 }
 
+/** The chosen model, or else its server, or else the way of answering. */
+export function answererName(traits: EngineTraits, { answerModel, answerUrl }: Settings): string {
+  if (!traits.usesModelServer) return traits.title;
+  return answerModel || (presetAt(answerUrl)?.label ?? traits.title);
+}
+
 /** With no `host`, that job is done on this computer. */
 export function whoDoesWhat(
   traits: EngineTraits,
@@ -72,8 +78,7 @@ export function whoDoesWhat(
       { job: 'Speaks', who: `The voice ${voice}`, host },
     ];
   }
-  const { answerUrl, answerModel, speaker, speechModel } = settings;
-  const model = answerModel || (presetAt(answerUrl)?.label ?? traits.title);
+  const { answerUrl, speaker, speechModel } = settings;
   const voices = {
     auto: 'A built-in voice',
     bundled: 'The bundled voice',
@@ -85,9 +90,11 @@ export function whoDoesWhat(
       who: speech.recognizer ?? 'Nothing yet',
       host: hostsElsewhere(speech.audioGoesTo)[0],
     },
-    traits.usesModelServer
-      ? { job: 'Answers', who: model, host: hostsElsewhere(answerUrl || service)[0] }
-      : { job: 'Answers', who: traits.title },
+    {
+      job: 'Answers',
+      who: answererName(traits, settings),
+      host: traits.usesModelServer ? hostsElsewhere(answerUrl || service)[0] : undefined,
+    },
     { job: 'Speaks', who: voices[speaker], host: hostsElsewhere(speech.textGoesTo)[0] },
   ];
 }

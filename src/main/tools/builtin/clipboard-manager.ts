@@ -45,7 +45,8 @@ export const clipboardManager = defineTool({
     const match = snippets.find((snippet) => snippet.name.toLowerCase() === name?.toLowerCase());
     const named = (): z.infer<typeof snippetSchema> => {
       if (match) return match;
-      throw new Error(`Give the name of a saved snippet. They are: ${names.join(', ') || 'none'}.`);
+      if (names.length === 0) throw new Error('No snippet has been saved yet.');
+      throw new Error(`Give the name of a saved snippet. They are: ${names.join(', ')}.`);
     };
 
     switch (action) {

@@ -63,6 +63,11 @@ describe('timer', () => {
 });
 
 describe('clipboard_manager', () => {
+  it('says so when there is no snippet to choose from', async () => {
+    const { error } = await toolboxRig().call('clipboard_manager', { action: 'get', name: 'a' });
+    expect(error).toBe('No snippet has been saved yet.');
+  });
+
   it('keeps snippets unasked, and asks for the system clipboard and for deleting', async () => {
     const rig = toolboxRig();
     const act = (action, fields) => rig.run('clipboard_manager', { action, ...fields });
