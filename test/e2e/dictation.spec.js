@@ -15,7 +15,8 @@ test('dictated words reach an editor and a terminal, and none are lost to a miss
   otherApps,
 }) => {
   const heard = ['Kept for later.', 'Grüße from git hub.', 'echo spoken > out.txt'];
-  const service = await serve(() => ({ body: { text: heard.shift() } }));
+  let isDown = false;
+  const service = await serve(() => (isDown ? { status: 500 } : { body: { text: heard.shift() } }));
   const sayso = await launch({
     settings: { dictationHotkey: 'Control+Alt+D', dictationWords: 'GitHub', recognizer: 'model' },
     env: { OPENAI_BASE_URL: `${service.origin}/v1` },
@@ -55,6 +56,16 @@ test('dictated words reach an editor and a terminal, and none are lost to a miss
 
   await tray.click('Copy Last Dictation');
   await expect.poll(readClipboard).toBe('echo spoken > out.txt');
+
+  isDown = true;
+  person.press(DICTATE);
+  await speak('second try');
+  person.release(DICTATE);
+  await expect(sayso.alert).toContainText('500');
+  isDown = false;
+  heard.push('Second try.');
+  await tray.click('Try Dictation Again');
+  await expect.poll(readClipboard).toBe('Second try.');
   for (const { url, bytes } of service.requests) {
     expect(url.pathname).toBe('/v1/audio/transcriptions');
     expect(bytes.length).toBeGreaterThan(BYTES_PER_SECOND / 2);

@@ -1,5 +1,6 @@
 // What the window manager sees, which Electron's own account need not match.
 import { spawnSync } from 'node:child_process';
+import { until } from './time.js';
 
 const xdotool = (...args) => spawnSync('xdotool', args, { encoding: 'utf8' }).stdout.trim();
 
@@ -22,11 +23,15 @@ export async function watchTray(app) {
   return {
     toolTip: () => app.evaluate(() => globalThis.seenInTray.setToolTip),
     picture: () => app.evaluate(() => globalThis.seenInTray.setImage.toPNG().toString('base64')),
+    // The tray is redrawn a moment after the window.
     click: (label) =>
-      app.evaluate(
-        (_electron, name) =>
-          globalThis.seenInTray.setContextMenu.items.find((item) => item.label === name).click(),
-        label,
+      until(`"${label}" in the tray`, () =>
+        app.evaluate((_electron, name) => {
+          const { items } = globalThis.seenInTray.setContextMenu;
+          const item = items.find((each) => each.label === name && each.enabled);
+          item?.click();
+          return item !== undefined;
+        }, label),
       ),
   };
 }

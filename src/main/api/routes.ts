@@ -32,6 +32,8 @@ export function refusal(status: number, message: string): ApiReply {
   return { status, body: { message } };
 }
 
+const NOT_JSON = refusal(400, 'The body is not valid JSON.');
+
 /** Gabber's route for speaking, and Flowise's two for tools. */
 export function apiRoutes({
   toolbox: { registry, runner },
@@ -47,6 +49,7 @@ export function apiRoutes({
         'That session has ended or never was. Use "current" for whichever is open.',
       );
     }
+    if (body === undefined) return NOT_JSON;
     const parsed = speakBody.safeParse(body);
     if (!parsed.success) return refusal(400, `Send JSON with "text". ${reasonOf(parsed.error)}`);
     say(parsed.data.text);
@@ -54,9 +57,9 @@ export function apiRoutes({
   };
 
   const run = async (body: unknown, gone: AbortSignal): Promise<ApiReply> => {
+    if (body === undefined) return NOT_JSON;
     const parsed = runBody.safeParse(body);
-    if (!parsed.success)
-      return refusal(body === undefined ? 400 : 412, 'Send JSON with "toolName" and "inputArgs".');
+    if (!parsed.success) return refusal(412, 'Send JSON with "toolName" and "inputArgs".');
     const { toolName: name, inputArgs = {} } = parsed.data;
     if (!offered().some((tool) => tool.name === name))
       return refusal(404, `No tool named "${name}" is on.`);

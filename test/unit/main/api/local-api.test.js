@@ -76,6 +76,12 @@ it.each([
   expect([said, opened]).toEqual([[], []]);
 });
 
+it.each([SPEAK, TOOLS])('says when a body sent to %s is not JSON', async (route) => {
+  const { send } = await setUp();
+  const body = { message: 'The body is not valid JSON.' };
+  expect(await send(route, "{'text': 1}")).toEqual({ status: 400, body });
+});
+
 it('says when its port is taken', async () => {
   const { api } = await setUp(Number(new URL((await serve(() => ({}))).origin).port));
   expect(await until('the error', () => api.error)).toContain('Another program has port');
