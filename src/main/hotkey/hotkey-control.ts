@@ -1,14 +1,9 @@
 import type { HotkeyStatus, KeyPurpose, RecordedHotkey, TalkKey } from '../../shared/ipc/hotkey';
-import {
-  CHARACTER_KEYS,
-  formatChord,
-  isMouseButton,
-  modifierOf,
-  parseChord,
-} from '../../shared/settings/chord';
+import { isMouseButton, modifierOf } from '../../shared/settings/chord';
 import type { TalkMode } from '../../shared/settings/settings';
 import { Signal } from '../../shared/signal';
 import { APPROVAL_SHORTCUTS, ApprovalKeys } from './approval-keys';
+import { BindingPair } from './binding-pair';
 import { POINTER, ChordRecorder, type Recording } from './chord-recorder';
 import { HookSupervisor } from './hook-supervisor';
 import { KeyBinding } from './key-binding';
@@ -46,7 +41,7 @@ export class HotkeyControl {
   readonly permissions: Permissions;
   readonly approvalKeys: ApprovalKeys;
   private readonly hook: HookSupervisor;
-  private readonly bindings: Record<KeyPurpose, KeyBinding>;
+  private readonly bindings: BindingPair;
   private keyboard: Keyboard;
   private recorder?: ChordRecorder;
   private armings = 0;
@@ -62,15 +57,15 @@ export class HotkeyControl {
         onShortcut: () => this.onShortcut(this.bindings[purpose]),
         onDeaf: () => this.hook.missedKey(),
       });
-    this.bindings = {
-      talk: binding('talk', this.pressed),
-      dictate: binding('dictate', this.dictated),
-    };
+    this.bindings = new BindingPair(
+      binding('talk', this.pressed),
+      binding('dictate', this.dictated),
+    );
     this.hook = new HookSupervisor((onCrash) =>
       system.startHook((report) => this.onHook(report), onCrash),
     );
     this.hook.changed.listen(() => {
-      if (!this.hook.isRunning) for (const { tracker } of this.all) tracker?.end();
+      if (!this.hook.isRunning) for (const { tracker } of this.bindings.all) tracker?.end();
       this.changed.emit();
     });
     this.permissions = new Permissions(system.privacy);
@@ -80,7 +75,10 @@ export class HotkeyControl {
     });
     system.portal?.changed.listen(() => this.register());
     system.portal?.key.listen(({ id, isDown }) => this.onPortalKey(id, isDown));
-    this.approvalKeys = new ApprovalKeys(system, (chord) => this.ownerOf(chord) !== undefined);
+    this.approvalKeys = new ApprovalKeys(
+      system,
+      (chord) => this.bindings.ownerOf(chord) !== undefined,
+    );
     this.approvalKeys.changed.listen(() => this.changed.emit());
   }
 
@@ -99,18 +97,12 @@ export class HotkeyControl {
   }
 
   bind(hotkey: string, mode: TalkMode = 'hold', dictationHotkey = ''): void {
-    const { talk, dictate } = this.bindings;
-    const holds = mode === 'hold';
-    const changes = [
-      talk.want(parseChord(hotkey), holds),
-      dictate.want(dictationHotkey === hotkey ? undefined : parseChord(dictationHotkey), holds),
-    ];
-    if (changes.includes(true)) void this.arm();
+    if (this.bindings.want(hotkey, dictationHotkey, mode === 'hold')) void this.arm();
   }
 
   stop(): void {
     this.armings++;
-    for (const binding of this.all) binding.stop();
+    for (const binding of this.bindings.all) binding.stop();
     this.recorder?.finish(null);
     this.approvalKeys.follow(undefined);
     this.hook.stop();
@@ -121,7 +113,7 @@ export class HotkeyControl {
   /** Waits for a combination, during which the keys do nothing. It does not bind it. */
   async record(purpose: KeyPurpose = 'talk'): Promise<RecordedHotkey> {
     this.recorder?.finish(null);
-    for (const { tracker, shortcut } of this.all) {
+    for (const { tracker, shortcut } of this.bindings.all) {
       tracker?.end();
       shortcut.release();
     }
@@ -137,13 +129,13 @@ export class HotkeyControl {
     const verdict = reviewRecording(recorded, {
       purpose,
       keyboard: this.keyboard,
-      ownerOf: (hotkey) => this.ownerOf(hotkey),
+      ownerOf: (hotkey) => this.bindings.ownerOf(hotkey),
       hasHook: this.hook.isRunning,
       lacksAccessibility: !!this.permissions.missing.accessibility,
       // A portal settles a clash in its own dialog.
       isTaken: (accelerator) => !portal && this.bindings.talk.shortcut.isTaken(accelerator),
     });
-    const isSame = verdict?.ok && this.ownerOf(verdict.hotkey) === purpose;
+    const isSame = verdict?.ok && this.bindings.ownerOf(verdict.hotkey) === purpose;
     if (isSame && portal && portal.current.state !== 'bound') portal.askAgain();
     this.register();
     return verdict;
@@ -166,9 +158,7 @@ export class HotkeyControl {
     // On Windows the hook goes deaf while one of them is focused with the microphone open.
     const standsIn = this.system.platform === 'win32' && this.hook.isRunning;
     if (report.type === 'down' && !standsIn) return;
-    for (const binding of this.all) {
-      if (!this.isRivals(binding, report)) binding.tracker?.fromWindow(report);
-    }
+    this.bindings.pass(report, 'fromWindow');
   }
 
   /** One of Sayso's windows came to the front. Nothing announces a new layout, so this is when to look. */
@@ -178,7 +168,8 @@ export class HotkeyControl {
   }
 
   async followLayout(): Promise<void> {
-    const { keyboard, characterKeys } = this;
+    const { keyboard } = this;
+    const { characterKeys } = this.bindings;
     if (characterKeys.length === 0) return;
     await this.readLayout();
     const hasMoved = (key: string): boolean =>
@@ -194,7 +185,7 @@ export class HotkeyControl {
 
   onAway(): void {
     this.recorder?.finish(null);
-    for (const { tracker } of this.all) tracker?.interrupt();
+    for (const { tracker } of this.bindings.all) tracker?.interrupt();
     for (const signal of [this.pressed, this.dictated]) signal.emit('away');
   }
 
@@ -205,28 +196,6 @@ export class HotkeyControl {
     if (!portal) void this.hook.restart();
     else if (portal.current.state === 'absent') portal.askAgain();
     void this.arm();
-  }
-
-  private get all(): KeyBinding[] {
-    return Object.values(this.bindings);
-  }
-
-  /** The wanted keys whose meaning depends on the layout. */
-  private get characterKeys(): string[] {
-    return this.all
-      .map(({ wanted }) => wanted?.chord.key ?? '')
-      .filter((key) => CHARACTER_KEYS.has(key));
-  }
-
-  private ownerOf(hotkey: string): KeyPurpose | undefined {
-    return this.all.find(({ wanted }) => wanted && formatChord(wanted.chord) === hotkey)?.purpose;
-  }
-
-  /** Two chords can share a key. As the modifiers of one lift, its repeats must not press the other. */
-  private isRivals(binding: KeyBinding, { type, key }: Pick<KeyReport, 'type' | 'key'>): boolean {
-    const holdsIt = ({ tracker, chord }: KeyBinding): boolean =>
-      !!tracker?.held && chord?.key === key;
-    return type === 'down' && !holdsIt(binding) && this.all.some(holdsIt);
   }
 
   private statusOf({ purpose, chord, bound, shortcut, ownBinding }: KeyBinding): HotkeyStatus {
@@ -249,10 +218,10 @@ export class HotkeyControl {
 
   private async arm(): Promise<void> {
     const arming = ++this.armings;
-    if (this.characterKeys.length > 0) await this.readLayout();
+    if (this.bindings.characterKeys.length > 0) await this.readLayout();
     if (arming !== this.armings) return;
-    for (const binding of this.all) binding.arm();
-    const own = this.all.flatMap((binding) => binding.forPortal(this.keyboard));
+    for (const binding of this.bindings.all) binding.arm();
+    const own = this.bindings.all.flatMap((binding) => binding.forPortal(this.keyboard));
     this.system.portal?.bind([...own, ...APPROVAL_SHORTCUTS]);
     this.register();
   }
@@ -261,8 +230,8 @@ export class HotkeyControl {
     const portal = this.system.portal?.current.state;
     const leavesItToPortal = portal === 'asking' || portal === 'bound';
     // Both go first, since one may be taking over the other's chord.
-    for (const { shortcut } of this.all) shortcut.release();
-    for (const { bound, shortcut } of this.recorder ? [] : this.all) {
+    for (const { shortcut } of this.bindings.all) shortcut.release();
+    for (const { bound, shortcut } of this.recorder ? [] : this.bindings.all) {
       shortcut.register(
         bound && !leavesItToPortal ? this.keyboard.accelerator(bound.chord) : undefined,
       );
@@ -283,13 +252,11 @@ export class HotkeyControl {
       if (isOurs) this.pressed.emit('escape');
       this.dictated.emit('escape');
     }
-    for (const binding of this.all) {
-      if (!this.isRivals(binding, report)) binding.tracker?.fromHook(report);
-    }
+    this.bindings.pass(report, 'fromHook');
   }
 
   private onPortalKey(id: string, isDown: boolean): void {
-    const binding = this.all.find(
+    const binding = this.bindings.all.find(
       ({ purpose, bound }) => bound && id === shortcutId(purpose, bound.chord),
     );
     if (!binding?.bound) return;
@@ -309,7 +276,7 @@ export class HotkeyControl {
     if (!binding.bound) return;
     const { chord, tracker } = binding.bound;
     const report = { type: 'down', ...chord } as const;
-    if (this.isRivals(binding, report)) return;
+    if (this.bindings.isRivals(binding, report)) return;
     const { platform, portal } = this.system;
     if (this.hook.isRunning && platform === 'win32' && this.system.focus())
       tracker.fromWindow(report);
