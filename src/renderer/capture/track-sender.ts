@@ -6,7 +6,7 @@ import type { SpeechGain } from './speech-gain';
 import type { TurnAudioBuffer } from './turn-audio-buffer';
 
 /** Audio and events travel separately, so a commit can overtake the last word. This much quiet goes first. */
-const GUARD_MS = 70;
+const GUARD_MS = 90;
 /** This much of a pause is sent before the rest may be passed over. */
 const PAUSE_MS = 80;
 /** A receiver hides a shorter delay. A longer one leaves a hole in the sound. */
@@ -16,7 +16,7 @@ const IN_WORD_MS = 120;
 /** A receiver that has seen audio come late holds that much more back, for about this long. */
 const LATENESS_COUNTS_MS = 120_000;
 const MAX_LATENESS_MS = 1000;
-/** A microphone's bursts and the timer's steps account for this much. */
+/** A microphone's bursts and the timer's steps account for this much, and the guard covers it. */
 const USUAL_LATENESS_MS = 35;
 /** Some servers do not confirm a clear. */
 const RESUME_WITHIN_MS = 1500;
@@ -102,10 +102,9 @@ export class TrackSender {
   }
 
   private get hasFlushed(): boolean {
-    const lateMs = this.lateness[0]?.ms ?? 0;
-    // What holds up this thread also holds up the encoder and the network, unseen from here.
-    const unseenMs = Math.max(0, lateMs - USUAL_LATENESS_MS);
-    return this.quietSentMs >= GUARD_MS + lateMs + unseenMs;
+    const lateMs = Math.max(0, (this.lateness[0]?.ms ?? 0) - USUAL_LATENESS_MS);
+    // Twice, since what holds up this thread also holds up the encoder and the network, unseen from here.
+    return this.quietSentMs >= GUARD_MS + 2 * lateMs;
   }
 
   private noteLateness(now: number): void {

@@ -95,8 +95,8 @@ describe('on the track', () => {
     route('track');
     await run(3000);
     expect(msOf(WORD)).toBe(900);
-    // The words, 50 ms before the first, two pauses of 130 ms, and the tail. The first block goes at once.
-    expect(results()).toEqual([{ type: 'drained', at: start + 900 + 50 + 260 + 70 - 10 }]);
+    // The words, 50 ms before the first, two pauses of 130 ms, and the guard. The first block goes at once.
+    expect(results()).toEqual([{ type: 'drained', at: start + 900 + 50 + 260 + 90 - 10 }]);
   });
 
   it('never cuts a word that is as soft as the room when it shortens a pause', async () => {
@@ -132,7 +132,7 @@ describe('on the track', () => {
     await run(50, WORD);
     await run(500);
     expect(msOf(WORD)).toBe(350);
-    expect(results()).toEqual([{ type: 'drained', at: 350 + 70 }]);
+    expect(results()).toEqual([{ type: 'drained', at: 350 + 90 }]);
   });
 
   it('does not wait to send a burst of quiet that came just before the release', async () => {
