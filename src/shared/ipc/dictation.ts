@@ -33,7 +33,8 @@ export interface DictationReplies {
 }
 
 export interface DictationPushes {
-  /** As `onTalkKey`. "retry" comes from the tray. */
+  /** As `onTalkKey`. */
   onDictationKey: TimedKey;
+  /** From the tray. */
   onDictationRetry: undefined;
 }

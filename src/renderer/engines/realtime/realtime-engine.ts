@@ -136,7 +136,7 @@ export class RealtimeEngine implements Engine {
   }
 
   rest(): void {
-    if (this.link.state === 'open') this.link.clock.isStale = true;
+    if (this.session) this.session.clock.isStale = true;
     this.sync();
   }
 
@@ -217,7 +217,8 @@ export class RealtimeEngine implements Engine {
       },
     });
     this.unwatch();
-    const { handler } = (this.link = session);
+    this.link = session;
+    const { handler } = session;
     const earlier = replayText(transcript.entries);
     if (earlier) handler.addMessage(textParts(earlier));
     const resumes = this.isRetrying && !this.pending.isReady && !this.turnOpen;
@@ -231,7 +232,7 @@ export class RealtimeEngine implements Engine {
     // A retry waits for the lost session's tools, so that the new session is told their results.
     const hasWork = (this.replyOwed || this.announcements.isWaiting) && !usingTool;
     if (this.link.state === 'closed' && hasWork) return this.connect();
-    if (this.link.state === 'open') this.syncSession(this.link);
+    if (this.session) this.syncSession(this.session);
     const retires =
       this.isOutdated && !this.turnOpen && !isBusy(this.handler?.activity ?? INACTIVE);
     if (retires) this.close();

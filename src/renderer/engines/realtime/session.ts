@@ -29,9 +29,10 @@ export class Session {
 
   constructor(private readonly options: SessionOptions) {
     const { connection, plan, count } = options;
-    const { model = '', audio } = (this.told = plan.session);
+    const { model = '', audio } = plan.session;
     const transcription = audio?.input?.transcription;
     this.connection = connection;
+    this.told = plan.session;
     this.handler = new EventHandler({
       ...options,
       send: (event) => this.send(event),
