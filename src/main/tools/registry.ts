@@ -23,66 +23,72 @@ export class ToolRegistry {
   ) {}
 
   list(): ToolInfo[] {
-    return this.register().map(({ info }) => info);
+    let room = MAX_TOOL_LIST_BYTES;
+    return [...this.byName()].map(([name, tool]) => {
+      const info = this.describe(name, tool);
+      if (!info.enabled) return info;
+      const { description, parameters } = info;
+      const offered = { type: 'function', name, description, parameters };
+      const bytes = Buffer.byteLength(JSON.stringify(offered));
+      if (bytes > room) return { ...info, enabled: false, missing: ['room'] };
+      room -= bytes;
+      return info;
+    });
   }
 
-  /** Throws, in words for the model, when there is no such tool to run. */
+  /**
+   * Throws, in words for the model, when there is no such tool to run. One with no room in the
+   * model's list can still be tested, and run from the CLI.
+   */
   get(name: string): Registered {
-    const all = this.register();
-    const found = all.find(({ info }) => info.name === name);
-    if (!found) {
-      const names = all.flatMap(({ info }) => (info.enabled ? info.name : [])).join(', ') || 'none';
-      throw new Error(`There is no tool named "${name}". The tools are: ${names}.`);
+    const tool = this.byName().get(name);
+    if (!tool) {
+      const names = this.list().flatMap((info) => (info.enabled ? info.name : []));
+      throw new Error(
+        `There is no tool named "${name}". The tools are: ${names.join(', ') || 'none'}.`,
+      );
     }
-    if (found.info.policy === 'off')
-      throw new Error(`${name} is turned off in Settings, under Tools.`);
-    if (found.tool.lacks) {
-      throw new Error(`${name} cannot be used. ${DESKTOP_NEEDS[found.tool.lacks].reason}`);
-    }
-    // A tool with no room in the model's list can still be tested, and run from the CLI.
-    if (found.info.missing.some((need) => need !== 'room')) {
+    const info = this.describe(name, tool);
+    if (info.policy === 'off') throw new Error(`${name} is turned off in Settings, under Tools.`);
+    if (tool.lacks) throw new Error(`${name} cannot be used. ${DESKTOP_NEEDS[tool.lacks].reason}`);
+    if (info.missing.length > 0) {
       throw new Error(`${name} is not set up. It can be set up in Settings, under Tools.`);
     }
-    return found;
+    return { tool, info };
   }
 
-  private register(): Registered[] {
+  private byName(): Map<string, Tool> {
+    const named = new Map<string, Tool>();
+    for (const tool of this.tools()) named.set(freeName(tool.name, named), tool);
+    return named;
+  }
+
+  private describe(name: string, tool: Tool): ToolInfo {
     const settings = this.settings();
-    const taken = new Set<string>();
-    let room = MAX_TOOL_LIST_BYTES;
+    const options = Object.hasOwn(settings.tools, name) ? settings.tools[name] : undefined;
+    const defaultPolicy =
+      typeof tool.asks === 'function' ? 'ask-some' : tool.asks ? 'ask' : 'allow';
+    const policy = options?.policy ?? defaultPolicy;
+    const needs =
+      typeof tool.needs === 'function' ? tool.needs(settings, this.hasKey()) : tool.needs;
+    const missing: string[] = (needs ?? []).filter((need) => isEmpty(settings[need]));
+    if (tool.lacks) missing.push(tool.lacks);
 
-    return this.tools().map((tool) => {
-      const name = claimName(tool.name, taken);
-      const options = Object.hasOwn(settings.tools, name) ? settings.tools[name] : undefined;
-      const defaultPolicy =
-        typeof tool.asks === 'function' ? 'ask-some' : tool.asks ? 'ask' : 'allow';
-      const policy = options?.policy ?? defaultPolicy;
-      const offered = { name, description: tool.description, parameters: this.parametersOf(tool) };
-      const needs =
-        typeof tool.needs === 'function' ? tool.needs(settings, this.hasKey()) : tool.needs;
-      const missing: string[] = (needs ?? []).filter((need) => isEmpty(settings[need]));
-      if (tool.lacks) missing.push(tool.lacks);
-
-      if (policy !== 'off' && missing.length === 0) {
-        const bytes = Buffer.byteLength(JSON.stringify({ type: 'function', ...offered }));
-        if (bytes > room) missing.push('room');
-        else room -= bytes;
-      }
-      const info: ToolInfo = {
-        ...offered,
-        title: tidyTitle(tool.title ?? '') || titleFromName(name),
-        enabled: policy !== 'off' && missing.length === 0,
-        missing,
-        source: tool.source ?? BUILT_IN,
-        policy,
-        defaultPolicy,
-        timeoutSeconds: options?.timeoutSeconds ?? TOOL_TIMEOUT_SECONDS,
-        reply: options?.reply ?? 'when-done',
-        grouped: tool.grouped ?? false,
-        view: tool.view,
-      };
-      return { tool, info };
-    });
+    return {
+      name,
+      description: tool.description,
+      parameters: this.parametersOf(tool),
+      title: tidyTitle(tool.title ?? '') || titleFromName(name),
+      enabled: policy !== 'off' && missing.length === 0,
+      missing,
+      source: tool.source ?? BUILT_IN,
+      policy,
+      defaultPolicy,
+      timeoutSeconds: options?.timeoutSeconds ?? TOOL_TIMEOUT_SECONDS,
+      reply: options?.reply ?? 'when-done',
+      grouped: tool.grouped ?? false,
+      view: tool.view,
+    };
   }
 
   private parametersOf({ schema, parameters }: Tool): Record<string, unknown> {
@@ -104,10 +110,9 @@ function isEmpty(value: unknown): boolean {
   return value === '' || (Array.isArray(value) && value.length === 0);
 }
 
-function claimName(wanted: string, taken: Set<string>): string {
+function freeName(wanted: string, taken: Map<string, Tool>): string {
   let name = legalName(wanted);
   for (let count = 2; taken.has(name); count++) name = legalName(`${wanted}_${count}`);
-  taken.add(name);
   return name;
 }
 
