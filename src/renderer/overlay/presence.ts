@@ -11,8 +11,12 @@ import { DICTATION_STATUS } from '../dictation/dictation-recorder';
 import { chimes } from '../playback/chimes';
 import type { Speaker } from '../playback/speaker';
 
-export function followPresence({ store }: Conversation, speaker: Speaker): void {
-  let shown = '';
+export function followPresence({ store, view }: Conversation, speaker: Speaker): void {
+  followWithChimes(store, speaker);
+  followWithTray(view);
+}
+
+function followWithChimes(store: Conversation['store'], speaker: Speaker): void {
   let wasHeard = false;
   const follow = (): void => {
     const isHeard = hears(store.getState());
@@ -20,14 +24,21 @@ export function followPresence({ store }: Conversation, speaker: Speaker): void 
       void speaker.sound(isHeard ? chimes.start() : chimes.end());
     }
     wasHeard = isHeard;
-    const presence = presenceOf(store.getState());
+  };
+  for (const source of [store, dictation.store]) source.subscribe(follow);
+  follow();
+}
+
+/** The tray says what the window says, so main hears nothing of a quick call while it runs it. */
+function followWithTray(view: Conversation['view']): void {
+  let shown = '';
+  const follow = (): void => {
+    const presence = presenceOf(view.getState());
     if (shown !== (shown = JSON.stringify(presence))) void bridge.showPresence(presence);
   };
   for (const source of [dictation.store, useApp]) source.subscribe(follow);
   // The level changes many times a second, and is no part of this.
-  store.subscribe(
-    (state, before) => shallow({ ...state, level: before.level }, before) || follow(),
-  );
+  view.subscribe((state, before) => shallow({ ...state, level: before.level }, before) || follow());
   follow();
 }
 
