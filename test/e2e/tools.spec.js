@@ -175,6 +175,28 @@ test('a redirect to another origin is followed without the password, and a huge 
   expect(elsewhere.requests[0].headers.authorization).toBeUndefined();
 });
 
+test('a reply that breaks off, or has an odd status or header, ends only its own call', async ({
+  launch,
+  service,
+  serve,
+}) => {
+  const replies = {
+    cut: { headers: { 'content-length': 500, connection: 'close' }, body: '{"results":[' },
+    odd: { status: 999 },
+    accented: {
+      ...searchResults({ title: 'Found' }),
+      headers: { server: Buffer.from('東京').toString('latin1') },
+    },
+  };
+  const searxng = await serve(({ url }) => replies[url.searchParams.get('q')]);
+  await service.script({ calls: Object.keys(replies).map(search) }, { say: 'One worked.' });
+  const sayso = await launch({ env: { SEARXNG_URL: searxng.origin } });
+  await sayso.type('Go.');
+
+  await expect(sayso.cards).toContainText(['CONTENT_LENGTH_MISMATCH', 'failed (999)', 'Found']);
+  await expect(sayso.lines.last()).toHaveText('One worked.');
+});
+
 test('the model is offered web_search only while it has somewhere to search, even mid-call', async ({
   launch,
   service,

@@ -1,17 +1,6 @@
 import { net } from 'electron';
-import { Readable } from 'node:stream';
-import type { HttpTransport } from '../net/http';
-
-/** Chromium needs this thread to send a request off, and is done with it by then. */
-const DISPATCH_MS = 100;
-
-let warming: NodeJS.Timeout | undefined;
-
-/** Node loads these on first use, which is slow. That is best done while the first server is still answering. */
-function loadWebStreams(): void {
-  const empty = Readable.toWeb(Readable.from([])) as ReadableStream;
-  void new Response(empty).body?.getReader().read();
-}
+import type { Readable } from 'node:stream';
+import type { HttpResponse, HttpTransport } from '../net/http';
 
 /**
  * HTTP through Chromium, which knows the system's proxy and certificates. Built on net.request,
@@ -47,34 +36,26 @@ export const systemTransport: HttpTransport = (url, { method, headers, body, sig
       reject(error);
     });
     request.on('redirect', (status, _method, location) => {
-      resolve(new Response(null, { status, headers: { location } }));
+      resolve({ ok: false, status, headers: new Map([['location', location]]), body: null });
       end();
     });
     request.on('response', (message) => {
       // Electron's types omit that this is a stream.
       incoming = message as unknown as Readable;
       incoming.once('close', end);
-      try {
-        resolve(toResponse(message, incoming));
-      } catch {
-        end();
-        reject(new Error(`its reply, with status ${message.statusCode}, is not valid HTTP`));
-      }
+      resolve(toResponse(message, incoming));
     });
     request.end(body instanceof Uint8Array ? Buffer.from(body) : body);
-    warming ??= setTimeout(loadWebStreams, DISPATCH_MS).unref();
   });
 
-function toResponse(message: Electron.IncomingMessage, content: Readable): Response {
+function toResponse(message: Electron.IncomingMessage, content: Readable): HttpResponse {
   const status = message.statusCode;
-  const headers = Object.entries(message.headers).map(([name, value]): [string, string] => [
-    name,
-    // Headers refuses characters beyond Latin-1, which servers do send.
-    String(value).replace(/[^ -\xff]/g, encodeURIComponent),
-  ]);
-  if ([204, 205, 304].includes(status)) {
-    content.resume();
-    return new Response(null, { status, headers });
-  }
-  return new Response(Readable.toWeb(content) as ReadableStream, { status, headers });
+  const headers = new Map<string, string>();
+  for (const [name, value] of Object.entries(message.headers)) headers.set(name, String(value));
+  // A failure before the first read is given to that read.
+  content.on('error', () => undefined);
+  const chunks: AsyncIterator<Uint8Array, undefined> = content[Symbol.asyncIterator]();
+  const cancel = (): Promise<void> => Promise.resolve(void content.destroy());
+  const body = { cancel, getReader: () => ({ cancel, read: () => chunks.next() }) };
+  return { ok: status >= 200 && status < 300, status, headers, body };
 }

@@ -4,6 +4,24 @@ import { messageOf } from '../../shared/problems';
 
 type Body = string | Uint8Array<ArrayBuffer>;
 
+/** The part of fetch's Response that is needed, since Node's own is slow to load and to make. */
+export interface HttpResponse {
+  ok: boolean;
+  status: number;
+  headers: HttpHeaders;
+  body: HttpBody | null;
+}
+
+/** By lower-case name. */
+export interface HttpHeaders extends Iterable<[string, string]> {
+  get(name: string): string | null | undefined;
+}
+
+export interface HttpBody {
+  getReader(): { read(): Promise<{ value?: Uint8Array }>; cancel(): Promise<void> };
+  cancel(): Promise<void>;
+}
+
 /** One exchange that follows no redirect. */
 export type HttpTransport = (
   url: string,
@@ -14,7 +32,7 @@ export type HttpTransport = (
     redirect: 'manual';
     signal: AbortSignal;
   },
-) => Promise<Response>;
+) => Promise<HttpResponse>;
 
 export interface HttpRequest {
   url: string;
@@ -29,7 +47,7 @@ export interface HttpRequest {
 export interface HttpReply {
   ok: boolean;
   status: number;
-  headers: Headers;
+  headers: HttpHeaders;
   text: string;
 }
 
@@ -43,14 +61,17 @@ export function httpOver(transport: HttpTransport): Http {
   };
 }
 
-export async function readReply(response: Response, url: string): Promise<HttpReply> {
+export async function readReply(response: HttpResponse, url: string): Promise<HttpReply> {
   const { ok, status, headers } = response;
   const text = decode(await readBytes(response, url), headers.get('content-type') ?? '');
   return { ok, status, headers, text };
 }
 
 /** Follows redirects, and leaves the body unread for a caller that streams it. */
-export async function follow(transport: HttpTransport, request: HttpRequest): Promise<Response> {
+export async function follow(
+  transport: HttpTransport,
+  request: HttpRequest,
+): Promise<HttpResponse> {
   const { signal, credentials } = request;
   let url = webUrl(request.url);
   let { method = 'GET', headers = {}, body } = request;
@@ -99,7 +120,7 @@ function isSameService(home: URL, url: URL): boolean {
 }
 
 /** The whole body, unless it is over the limit. */
-export async function readBytes(response: Response, url: string): Promise<Buffer> {
+export async function readBytes(response: HttpResponse, url: string): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   const reader = response.body?.getReader();
   let size = 0;

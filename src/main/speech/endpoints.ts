@@ -8,7 +8,7 @@ import { isOpenAi } from '../../shared/settings/service-hosts';
 import type { SpeechSecret } from '../../shared/settings/speech';
 import type { Sound } from '../../shared/speech/sound';
 import { apiEndpoint } from '../net/api-endpoint';
-import { follow, readBytes, readReply, type HttpRequest } from '../net/http';
+import { follow, readBytes, readReply, type HttpRequest, type HttpResponse } from '../net/http';
 import { languageHint } from '../net/language-hint';
 import { problemOfReply } from '../net/provider';
 import type { Services } from '../services';
@@ -114,12 +114,12 @@ async function post(
   services: Services,
   { address, keyName, path, model }: Route,
   request: Pick<HttpRequest, 'headers' | 'body' | 'signal'>,
-): Promise<{ response: Response; url: string }> {
+): Promise<{ response: HttpResponse; url: string }> {
   const endpoint = await apiEndpoint(services, address, keyName);
   const { baseUrl, credentials } = endpoint;
   // A server's manual often gives the whole address.
   const url = baseUrl.endsWith(path) ? baseUrl : baseUrl + path;
-  const send = (to: string): Promise<Response> =>
+  const send = (to: string): Promise<HttpResponse> =>
     follow(services.transport, { ...request, url: to, credentials, method: 'POST' }).catch(
       (error: unknown) => {
         const advice = 'Check that it is running, its address in Settings, and your network.';

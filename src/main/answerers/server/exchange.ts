@@ -2,7 +2,7 @@ import { createParser } from 'eventsource-parser';
 import { stringifyExactJson, tryParseExactJson } from '../../../shared/json';
 import { MAX_RESPONSE_BYTES } from '../../../shared/limits';
 import { messageOf } from '../../../shared/problems';
-import { follow, readReply, type HttpTransport } from '../../net/http';
+import { follow, readReply, type HttpResponse, type HttpTransport } from '../../net/http';
 import type { ModelApi, ModelReply, ModelRequest, ReplyListener } from '../model-api';
 import { RequestFailure } from './failures';
 import type { ModelServer } from './model-server';
@@ -52,7 +52,7 @@ export async function exchange(
     },
   });
 
-  let response: Response | undefined;
+  let response: HttpResponse | undefined;
   allow(options.startMs);
   try {
     response = await follow(options.transport, {
@@ -68,14 +68,16 @@ export async function exchange(
     });
     if (!response.ok) throw failures.ofReply(await readReply(response, url));
 
-    const stream = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+    const stream = response.body?.getReader();
+    const decoder = new TextDecoder();
     // A server may hold the stream open after its last event.
     for (let size = 0; stream && !read.reply;) {
       const { value } = await stream.read();
       if (value === undefined) break;
-      if ((size += value.length) > MAX_RESPONSE_BYTES) throw failures.of('endless');
-      if (read.body !== undefined) read.body += value;
-      parser.feed(value);
+      const text = decoder.decode(value, { stream: true });
+      if ((size += text.length) > MAX_RESPONSE_BYTES) throw failures.of('endless');
+      if (read.body !== undefined) read.body += text;
+      parser.feed(text);
     }
     // A last event may lack its blank line.
     if (!read.reply) parser.feed('\n\n');

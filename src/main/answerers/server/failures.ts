@@ -2,7 +2,7 @@
 import { tryParseJson } from '../../../shared/json';
 import { problem, ProblemError, serviceProblem, type Problem } from '../../../shared/problems';
 import { API_TITLES, type ApiName } from '../../../shared/settings/engine';
-import type { HttpReply } from '../../net/http';
+import type { HttpHeaders, HttpReply } from '../../net/http';
 import { featureRefusedIn, readError, type OptionalFeature } from './refusals';
 
 const PROBLEMS = {
@@ -149,7 +149,7 @@ export class Failures {
   }
 }
 
-function retryAfterMs(headers: Headers): number | undefined {
+function retryAfterMs(headers: HttpHeaders): number | undefined {
   const after = headers.get('retry-after') ?? '';
   // A date is measured from the server's own clock, which ours may be far from.
   const now = Date.parse(headers.get('date') ?? '') || Date.now();

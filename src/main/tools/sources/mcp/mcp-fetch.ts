@@ -5,6 +5,7 @@ import {
 } from '@modelcontextprotocol/client';
 import { isRecord, restoreLongNumbers, tryParseJson } from '../../../../shared/json';
 import type { McpAddress } from '../../../../shared/settings/tools';
+import { toFetchResponse } from '../../../net/fetch-response';
 import { follow, readReply, type HttpTransport } from '../../../net/http';
 import { describeReply } from './describe-reply';
 import { Refused, SessionExpired, SignInNeeded, type MessageTooLong } from './mcp-errors';
@@ -47,7 +48,7 @@ export function mcpFetch(options: FetchOptions): FetchLike {
           : {},
         body: typeof init.body === 'string' ? restoreLongNumbers(init.body) : undefined,
         signal: init.signal ?? new AbortController().signal,
-      });
+      }).then(toFetchResponse);
 
     const token = hasOwnToken ? undefined : await signIns.token(server);
     let response = await send(token);

@@ -18,6 +18,7 @@ import {
 import { CONNECT_TIMEOUT_MS } from '../../../../../shared/limits';
 import { messageOf } from '../../../../../shared/problems';
 import type { McpAddress } from '../../../../../shared/settings/tools';
+import { toFetchResponse } from '../../../../net/fetch-response';
 import { basicAuth, readBytes, webUrl, type HttpTransport } from '../../../../net/http';
 import { rejectOnAbort } from '../../../reject-on-abort';
 import { describeReply } from '../describe-reply';
@@ -244,7 +245,7 @@ function oauthFetch(transport: HttpTransport, cancelled?: AbortSignal): FetchLik
   return async (address, { method = 'GET', headers, body } = {}) => {
     const url = webUrl(String(address));
     const timeout = AbortSignal.timeout(CONNECT_TIMEOUT_MS);
-    const response = await transport(url.href, {
+    const reply = await transport(url.href, {
       method,
       headers: Object.fromEntries(new Headers(headers)),
       body: typeof body === 'string' || body instanceof URLSearchParams ? `${body}` : undefined,
@@ -254,6 +255,7 @@ function oauthFetch(transport: HttpTransport, cancelled?: AbortSignal): FetchLik
       cancelled?.throwIfAborted();
       throw new Error(`${url.host} could not be reached (${messageOf(error)}).`);
     });
+    const response = await toFetchResponse(reply);
     const bytes = await readBytes(response, url.href);
     return new Response(bytes.length > 0 ? bytes.toString() : null, response);
   };
