@@ -193,7 +193,7 @@ test('a reply that breaks off, or has an odd status or header, ends only its own
   const sayso = await launch({ env: { SEARXNG_URL: searxng.origin } });
   await sayso.type('Go.');
 
-  await expect(sayso.cards).toContainText(['CONTENT_LENGTH_MISMATCH', 'failed (999)', 'Found']);
+  await expect(sayso.cards).toContainText(['broke off', 'failed (999)', 'Found']);
   await expect(sayso.lines.last()).toHaveText('One worked.');
 });
 

@@ -123,14 +123,17 @@ function isSameService(home: URL, url: URL): boolean {
 export async function readBytes(response: HttpResponse, url: string): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   const reader = response.body?.getReader();
+  const { host } = new URL(url);
+  const read = async () =>
+    reader?.read().catch((error: unknown) => {
+      throw new Error(`The reply from ${host} broke off (${messageOf(error)}).`);
+    });
   let size = 0;
-  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
+  for (let part = await read(); part?.value; part = await read()) {
     size += part.value.length;
     if (size > MAX_RESPONSE_BYTES) {
       await reader?.cancel();
-      throw new Error(
-        `${new URL(url).host} sent more than the limit of ${MAX_RESPONSE_BYTES / 2 ** 20} MB.`,
-      );
+      throw new Error(`${host} sent more than the limit of ${MAX_RESPONSE_BYTES / 2 ** 20} MB.`);
     }
     chunks.push(part.value);
   }
