@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { messageOf } from '../../shared/problems';
 import { APP_ID } from '../platform/app-id';
+import { audioBufferFrames } from '../platform/audio-buffer';
 import { watchLauncher } from '../platform/launcher-end';
 import { namedProfile } from '../platform/named-profile';
 import { VERSION } from '../version';
@@ -40,8 +41,9 @@ export function runApp(start: (profile: string) => RunningApp): void {
     for (const output of [process.stdout, process.stderr]) output.on('error', () => undefined);
     // In MB. V8 would otherwise let a busy page's young garbage grow to tens of megabytes.
     app.commandLine.appendSwitch('js-flags', '--max-semi-space-size=4');
-    // In frames: 10 ms at 48 kHz. On Linux the microphone would come in bursts of twice that.
-    if (process.platform === 'linux') app.commandLine.appendSwitch('audio-buffer-size', '480');
+    // On Linux the microphone would otherwise come in bursts of over 20 ms.
+    if (process.platform === 'linux')
+      app.commandLine.appendSwitch('audio-buffer-size', String(audioBufferFrames(process.env)));
     preparePages();
     app
       .whenReady()
