@@ -124,7 +124,7 @@ export async function readBytes(response: HttpResponse, url: string): Promise<Bu
   const chunks: Uint8Array[] = [];
   const reader = response.body?.getReader();
   const { host } = new URL(url);
-  const read = async () =>
+  const read = async (): Promise<{ value?: Uint8Array } | undefined> =>
     reader?.read().catch((error: unknown) => {
       throw new Error(`The reply from ${host} broke off (${messageOf(error)}).`);
     });

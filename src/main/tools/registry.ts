@@ -23,9 +23,10 @@ export class ToolRegistry {
   ) {}
 
   list(): ToolInfo[] {
+    const settings = this.settings();
     let room = MAX_TOOL_LIST_BYTES;
     return [...this.byName()].map(([name, tool]) => {
-      const info = this.describe(name, tool);
+      const info = this.describe(name, tool, settings);
       if (!info.enabled) return info;
       const { description, parameters } = info;
       const offered = { type: 'function', name, description, parameters };
@@ -48,7 +49,7 @@ export class ToolRegistry {
         `There is no tool named "${name}". The tools are: ${names.join(', ') || 'none'}.`,
       );
     }
-    const info = this.describe(name, tool);
+    const info = this.describe(name, tool, this.settings());
     if (info.policy === 'off') throw new Error(`${name} is turned off in Settings, under Tools.`);
     if (tool.lacks) throw new Error(`${name} cannot be used. ${DESKTOP_NEEDS[tool.lacks].reason}`);
     if (info.missing.length > 0) {
@@ -63,8 +64,7 @@ export class ToolRegistry {
     return named;
   }
 
-  private describe(name: string, tool: Tool): ToolInfo {
-    const settings = this.settings();
+  private describe(name: string, tool: Tool, settings: Settings): ToolInfo {
     const options = Object.hasOwn(settings.tools, name) ? settings.tools[name] : undefined;
     const defaultPolicy =
       typeof tool.asks === 'function' ? 'ask-some' : tool.asks ? 'ask' : 'allow';
