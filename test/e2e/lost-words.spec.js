@@ -81,6 +81,25 @@ test('a page that is stopped for 400 ms in mid-word, just after launch, loses no
   });
 });
 
+test('on the socket, a delay of 300 ms in mid-word loses nothing @listens', async ({
+  launch,
+  service,
+  person,
+}) => {
+  const speech = sentence('please tell me tomorrow morning weather');
+  const sayso = await launch({ settings: { transport: 'websocket' } });
+  await startTurn(person, sayso);
+  await expect(sayso.page.getByText('Connected')).toBeVisible();
+  const { start, end } = await person.startSaying(speech);
+  await sleep(start + 200 - now());
+  await stall(service.child.pid, 300);
+  await sleep(end - now());
+  person.release();
+
+  await expect.poll(() => service.turns.length).toBe(1);
+  expect(brokenWords(speech, service.turns[0].audio)).toEqual([]);
+});
+
 test('one word at -56 dBFS is sent and raised, and a room at -32 dBFS is not sent @listens', async ({
   launch,
   service,

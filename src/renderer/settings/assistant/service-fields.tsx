@@ -27,8 +27,9 @@ const PROVIDER_LABELS = Object.fromEntries(
 
 const TRANSPORTS = { webrtc: 'WebRTC', websocket: 'WebSocket' };
 const TRANSPORT_HINTS = {
-  webrtc: 'Best on a weak network. Where a firewall blocks it, Sayso uses a WebSocket by itself.',
-  websocket: 'Works wherever the web does, also through a proxy.',
+  webrtc:
+    'Keeps up on a weak network, but a delay can clip a word. Behind a firewall, Sayso uses a WebSocket by itself.',
+  websocket: 'A delay clips nothing. Works wherever the web does, also through a proxy.',
 };
 
 export function ServiceFields(): ReactNode {
