@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '../support/fixtures.js';
 import { microphoneUsers } from '../support/person.js';
-import { stall } from '../support/process-tree.js';
-import { atLevel, inARow, levelDb, roomNoise, sentence } from '../support/speech.js';
+import { kindOf, stall, treeOf } from '../support/process-tree.js';
+import { atLevel, inARow, levelDb, RATE, roomNoise, sentence } from '../support/speech.js';
 import { DIGITS, hasDigits, spokenDigit } from '../support/spoken-digits.js';
 import { now, until } from '../support/time.js';
 import { brokenWords } from '../support/word-match.js';
@@ -79,6 +79,39 @@ test('a page that is stopped for 400 ms in mid-word, just after launch, loses no
     await stall(page, 4000);
     await expect(sayso.alert).toContainText('Part of what you said was lost');
   });
+});
+
+test('over WebRTC, the commit waits for sound that the network has held up @listens', async ({
+  launch,
+  service,
+  person,
+}) => {
+  const speech = sentence('please tell me tomorrow morning weather');
+  const sayso = await launch();
+  await startTurn(person, sayso);
+  await expect(sayso.page.getByText('Connected')).toBeVisible();
+  const arrived = [];
+  const arrival = (samples) =>
+    expect
+      .poll(async () => {
+        for (const sample of await service.takeAudio()) arrived.push(sample);
+        return arrived.length;
+      })
+      .toBeGreaterThan(samples);
+  // A receiver that has just begun catches up by itself.
+  await arrival(1.5 * RATE);
+  const network = treeOf(sayso.app.process().pid).find((pid) => kindOf(pid) === 'network');
+  await stall(network, 300);
+  await sleep((await person.startSaying(speech)).end - now());
+  person.release();
+
+  await expect.poll(() => service.turns.length).toBe(1);
+  // The receiver may hurry words to catch up, so they are not matched: the last sound to arrive must be in the turn.
+  const [{ audio: committed }] = service.turns;
+  await arrival(committed.length + RATE);
+  const loud = (audio) => [...audio].filter((sample) => Math.abs(sample) > 500);
+  expect(loud(committed).length).toBeGreaterThan(RATE / 2);
+  expect(loud(committed).slice(-20)).toEqual(loud(arrived).slice(-20));
 });
 
 test('on the socket, a delay of 300 ms in mid-word loses nothing @listens', async ({

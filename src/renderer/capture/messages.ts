@@ -23,6 +23,8 @@ export type CaptureCommand =
   | { type: 'route'; intake: Intake; isReceiving: boolean }
   /** The taker has forgotten what it got before a disturbance. */
   | { type: 'resume' }
+  /** How long the track's receiver is thought to hold sound back. */
+  | { type: 'lag'; ms: number }
   | { type: 'acknowledge' }
   | { type: 'discard' };
 

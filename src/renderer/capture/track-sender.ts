@@ -18,6 +18,10 @@ const LATENESS_COUNTS_MS = 120_000;
 const MAX_LATENESS_MS = 1000;
 /** A microphone's bursts and the timer's steps account for this much, and the guard covers it. */
 const USUAL_LATENESS_MS = 35;
+/** A receiver on an even link holds this much back, and the guard covers it. */
+const USUAL_LAG_MS = 40;
+/** The lag is a guess, and two receivers do not catch up at quite the same pace. */
+const LAG_SLACK = 1.2;
 /** Some servers do not confirm a clear. */
 const RESUME_WITHIN_MS = 1500;
 const MAX_RESENDS = 3;
@@ -56,6 +60,7 @@ export class TrackSender {
   private resends = 0;
   /** How late blocks have gone out: the worst, then the worst since that one, and so on. */
   private lateness: { ms: number; at: number }[] = [];
+  private lagMs = 0;
 
   constructor(private readonly parts: TrackSenderParts) {}
 
@@ -70,6 +75,10 @@ export class TrackSender {
 
   resume(): void {
     if (this.restart?.step === 'clearing') this.restart = undefined;
+  }
+
+  noteLag(ms: number): void {
+    this.lagMs = ms;
   }
 
   endTurn(): void {
@@ -103,8 +112,9 @@ export class TrackSender {
 
   private get hasFlushed(): boolean {
     const lateMs = Math.max(0, (this.lateness[0]?.ms ?? 0) - USUAL_LATENESS_MS);
+    const heldBackMs = LAG_SLACK * (this.lagMs - USUAL_LAG_MS);
     // Twice, since what holds up this thread also holds up the encoder and the network, unseen from here.
-    return this.quietSentMs >= GUARD_MS + 2 * lateMs;
+    return this.quietSentMs >= GUARD_MS + Math.max(2 * lateMs, heldBackMs);
   }
 
   private noteLateness(now: number): void {

@@ -112,6 +112,8 @@ export class TurnCapture {
         return this.reroute(command);
       case 'resume':
         return this.sender?.resume();
+      case 'lag':
+        return this.sender?.noteLag(command.ms);
       case 'acknowledge':
         if (!this.isStream) return buffer.dropSealed();
         if (this.sender?.isRestarting) buffer.shortenRewind();

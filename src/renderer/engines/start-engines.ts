@@ -50,6 +50,7 @@ function startRealtime({ capture, microphone, speaker, transcript }: Parts): Eng
     // Making a peer holds up the microphone by tens of milliseconds, and those are a first word's.
     mayStart: () => microphone.headStart(),
     play: (stream: MediaStream | null) => speaker.play(stream),
+    onLag: (ms: number) => capture.command({ type: 'lag', ms }),
   };
   const transports = new Transports({
     settings: () => useApp.getState().settings,

@@ -14,6 +14,8 @@ export interface Connection {
   send(event: RealtimeClientEvent): Problem | undefined;
   /** For the "chunks" intake. */
   sendAudio?(samples: Float32Array): void;
+  /** For the "track" intake, whose lag matters only while a turn is on its way. */
+  watchLag?(isWanted: boolean): void;
   close(): void;
 }
 

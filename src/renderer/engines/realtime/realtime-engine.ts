@@ -265,6 +265,7 @@ export class RealtimeEngine implements Engine {
     }
 
     session.follow(this.plan);
+    session.connection.watchLag?.(this.turnOpen);
     session.clock.setBusy(this.turnOpen || isBusy(handler.activity));
     if (!handler.gate.generating) this.unwatch();
     else if (!this.watchdog) this.watch(SERVICE_SILENCE_MS, problem('dropped'));

@@ -80,6 +80,7 @@ export class Transports {
       },
       send: (event) => current.send(event),
       sendAudio: (samples) => current.sendAudio?.(samples),
+      watchLag: (isWanted) => current.watchLag?.(isWanted),
       close: () => {
         // WebRTC has not come up either, so the network was at fault and not the socket.
         if (!isUp && this.finding === 'no-socket') this.remembered = undefined;

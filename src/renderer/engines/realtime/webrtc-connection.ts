@@ -4,6 +4,7 @@ import { tryParseJson } from '../../../shared/json';
 import { MAX_EVENT_BYTES, MEDIA_TIMEOUT_MS } from '../../../shared/limits';
 import { problem, problemFrom, ProblemError, type Problem } from '../../../shared/problems';
 import type { Connection, ConnectionListener, LogEvent } from './connection';
+import { LinkLag } from './link-lag';
 import { withShortPackets } from './short-packets';
 
 /** WebRTC mends a short gap by itself, but takes far longer than this to give up on a real one. */
@@ -16,6 +17,7 @@ interface WebRtcOptions {
   mayStart: () => Promise<unknown>;
   play: (incoming: MediaStream | null) => void;
   log: LogEvent;
+  onLag: (ms: number) => void;
   /** The offer was answered, and no media has got through in time. */
   onBlocked?: () => void;
 }
@@ -25,6 +27,7 @@ export class WebRtcConnection implements Connection {
   readonly intake = 'track';
   configured = true;
   private readonly id = crypto.randomUUID();
+  private readonly lag = new LinkLag((ms) => this.options.onLag(ms));
   private peer?: RTCPeerConnection;
   private channel?: RTCDataChannel;
   private graceTimer?: ReturnType<typeof setTimeout>;
@@ -54,11 +57,18 @@ export class WebRtcConnection implements Connection {
     return undefined;
   }
 
+  watchLag(isWanted: boolean): void {
+    const [receiver] = isWanted && !this.closed ? (this.peer?.getReceivers() ?? []) : [];
+    if (receiver) this.lag.watch(receiver);
+    else this.lag.stop();
+  }
+
   close(): void {
     if (this.closed) return;
     this.closed = true;
     clearTimeout(this.graceTimer);
     clearTimeout(this.mediaTimer);
+    this.lag.stop();
     this.peer?.close();
     this.options.play(null);
     void this.options.bridge.hangUp(this.id);

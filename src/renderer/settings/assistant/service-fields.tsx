@@ -28,8 +28,8 @@ const PROVIDER_LABELS = Object.fromEntries(
 const TRANSPORTS = { webrtc: 'WebRTC', websocket: 'WebSocket' };
 const TRANSPORT_HINTS = {
   webrtc:
-    'Keeps up on a weak network, but a delay can clip a word. Behind a firewall, Sayso uses a WebSocket by itself.',
-  websocket: 'A delay clips nothing. Works wherever the web does, also through a proxy.',
+    'Keeps up on a weak network, but a delay can distort a word. Behind a firewall, Sayso uses a WebSocket by itself.',
+  websocket: 'A delay distorts nothing. Works wherever the web does, also through a proxy.',
 };
 
 export function ServiceFields(): ReactNode {

@@ -135,6 +135,24 @@ describe('on the track', () => {
     expect(results()).toEqual([{ type: 'drained', at: 350 + 90 }]);
   });
 
+  it.each([
+    [40, 0],
+    [340, 360],
+  ])('with a receiver that lags by %i ms, reports %i ms later', async (ms, laterMs) => {
+    const waits = [];
+    route('track');
+    for (const lag of [0, ms]) {
+      command('record');
+      command('lag', { ms: lag });
+      await run(300, WORD);
+      command('finish');
+      const released = Date.now();
+      await run(1000);
+      waits.push(results().at(-1).at - released);
+    }
+    expect(waits[1] - waits[0]).toBe(laterMs);
+  });
+
   it('does not wait to send a burst of quiet that came just before the release', async () => {
     modelDelayMs = 25;
     route('track');
