@@ -84,7 +84,7 @@ try {
   const rounds = [];
   while (rounds.length < ROUNDS) rounds.push(await round());
   const cpu = await running(ROOT, ['--hidden'], async ({ pid }) => {
-    // Each process collects the garbage of its start once, in its first minute.
+    // Each process collects the garbage of its start once, usually in its first minute.
     await sleep(CPU_WATCH_MS);
     const before = treeCpuMs(pid);
     await sleep(CPU_WATCH_MS);
