@@ -2,10 +2,11 @@ import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { ROOT } from '../../scripts/setup/process.js';
 import { expect, test } from '../support/fixtures.js';
-import { NODE_22, SUITE } from './install-conformance.js';
+import { SUITE } from './install-conformance.js';
+import { NEWER_NODE } from './newer-node.js';
 
 const CLIENT = `"${process.execPath}" ${path.relative(ROOT, import.meta.dirname)}/conformance-client.js`;
-const suite = (...args) => spawnSync(NODE_22, [SUITE, ...args], { cwd: ROOT, encoding: 'utf8' });
+const suite = (...args) => spawnSync(NEWER_NODE, [SUITE, ...args], { cwd: ROOT, encoding: 'utf8' });
 
 // Lines such as "  - auth/basic-cimd [2025-11-25]". Those of the draft and extension groups have no date.
 const listing = suite('list', '--client').stdout ?? '';

@@ -4,7 +4,8 @@ import path from 'node:path';
 import { newProfile } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
 import { freePort } from '../support/mcp.js';
-import { FLOWISE, NODE_PACKAGE } from './install-flowise.js';
+import { FLOWISE } from './install-flowise.js';
+import { NEWER_NODE } from './newer-node.js';
 
 /** Flowise's own Tool Agent template, with its calculator as the only tool. Its model is never called. */
 function calculatorFlow() {
@@ -55,8 +56,7 @@ test('the model calls a real Flowise chatflow’s tool, and its refusals are exp
     DISABLE_FLOWISE_TELEMETRY: 'true',
     OPENAI_API_KEY: 'unused',
   };
-  const node = path.join(FLOWISE, NODE_PACKAGE, 'bin/node');
-  const flowise = spawn(node, [path.join(FLOWISE, 'flowise/bin/run'), 'start'], {
+  const flowise = spawn(NEWER_NODE, [path.join(FLOWISE, 'flowise/bin/run'), 'start'], {
     env,
     stdio: 'ignore',
   });
