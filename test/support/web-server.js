@@ -39,6 +39,9 @@ export async function startWebServer(respond) {
   };
 }
 
+/** The same server, by a name that Sayso takes for another computer's and Chromium finds on loopback. */
+export const asIfElsewhere = (address) => address.replace('127.0.0.1', 'elsewhere.localhost');
+
 /** A reply as SearXNG gives it. */
 export function searchResults(...results) {
   const fill = (result) => ({ url: 'https://example.com/', content: '', ...result });

@@ -1,12 +1,21 @@
-import { net } from 'electron';
+import { app, net } from 'electron';
 import type { Readable } from 'node:stream';
-import type { HttpResponse, HttpTransport } from '../net/http';
+import type { HttpTransport } from '../net/http';
+import { loopbackTransport, suitsLoopback } from '../net/loopback-transport';
+import { streamResponse } from '../net/stream-response';
+
+/** Either way, a server is told the same about who is asking. */
+export const systemTransport: HttpTransport = (url, init) => {
+  if (!suitsLoopback(url, init.body)) return chromiumTransport(url, init);
+  const identity = { 'User-Agent': app.userAgentFallback, 'Accept-Language': app.getLocale() };
+  return loopbackTransport(identity)(url, init);
+};
 
 /**
  * HTTP through Chromium, which knows the system's proxy and certificates. Built on net.request,
  * because net.fetch cannot hand back a redirect without following it.
  */
-export const systemTransport: HttpTransport = (url, { method, headers, body, signal }) =>
+const chromiumTransport: HttpTransport = (url, { method, headers, body, signal }) =>
   new Promise((resolve, reject) => {
     signal.throwIfAborted();
     const request = net.request({
@@ -43,19 +52,10 @@ export const systemTransport: HttpTransport = (url, { method, headers, body, sig
       // Electron's types omit that this is a stream.
       incoming = message as unknown as Readable;
       incoming.once('close', end);
-      resolve(toResponse(message, incoming));
+      const named = Object.entries(message.headers).map(
+        ([name, value]) => [name, String(value)] as const,
+      );
+      resolve(streamResponse(message.statusCode, new Map(named), incoming));
     });
     request.end(body instanceof Uint8Array ? Buffer.from(body) : body);
   });
-
-function toResponse(message: Electron.IncomingMessage, content: Readable): HttpResponse {
-  const status = message.statusCode;
-  const headers = new Map<string, string>();
-  for (const [name, value] of Object.entries(message.headers)) headers.set(name, String(value));
-  // A failure before the first read is given to that read.
-  content.on('error', () => undefined);
-  const chunks: AsyncIterator<Uint8Array, undefined> = content[Symbol.asyncIterator]();
-  const cancel = (): Promise<void> => Promise.resolve(void content.destroy());
-  const body = { cancel, getReader: () => ({ cancel, read: () => chunks.next() }) };
-  return { ok: status >= 200 && status < 300, status, headers, body };
-}

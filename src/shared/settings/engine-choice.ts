@@ -3,6 +3,7 @@ import type { SpeechStatus } from '../ipc/speech';
 import { vectorStoreOf } from './knowledge';
 import { presetAt } from './model-presets';
 import { secretsInUse } from './secrets';
+import { isThisComputer } from './service-hosts';
 import type { Settings } from './settings';
 
 /** Who answers in the window. The last two are the pipeline engine's answerers. */
@@ -104,6 +105,5 @@ function hostsElsewhere(...addresses: (string | undefined)[]): string[] {
 }
 
 export function isElsewhere(address: string): boolean {
-  if (!URL.canParse(address)) return false;
-  return !/^(localhost|127(\.\d+){3}|\[::1\]|0\.0\.0\.0)$/.test(new URL(address).hostname);
+  return URL.canParse(address) && !isThisComputer(new URL(address).hostname);
 }

@@ -4,6 +4,10 @@ import type { Settings } from './settings';
 const AZURE_HOST =
   /\.(openai|services\.ai|cognitiveservices)\.azure\.(com|us|cn)$|\.api\.cognitive\.microsoft\.(com|us)$/;
 
+export function isThisComputer(hostname: string): boolean {
+  return /^(localhost|127(\.\d+){3}|\[::1\]|0\.0\.0\.0)$/.test(hostname);
+}
+
 export function isAzureAddress(address: string): boolean {
   return URL.canParse(address) && AZURE_HOST.test(new URL(address).hostname);
 }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { median, needDesktop, percentile, printTable, verdict } from '../../support/figures.js';
 import { Person } from '../../support/person.js';
 import { KEY, StandIn } from '../../support/realtime/stand-in.js';
-import { searchResults, startWebServer } from '../../support/web-server.js';
+import { asIfElsewhere, searchResults, startWebServer } from '../../support/web-server.js';
 import { buildPlainClient, CLIENTS, launchOnSocket } from './clients.js';
 import {
   afterDrop,
@@ -27,6 +27,7 @@ const LAUNCHES = [
   [slowConnect],
 ];
 const SOCKET_LAUNCH = [coldStart, releaseOnLastWord, interruption];
+const ELSEWHERE_LAUNCH = [coldStart, toolRounds];
 
 const all = (sayso) => verdict('all', Math.min(...sayso) === 8);
 const within = (limit) => (sayso) => verdict(limit, median(sayso) <= limit);
@@ -51,11 +52,12 @@ const FIGURES = [
     'The client’s share of a tool round, ms',
     (sayso, plain) => verdict('no more at p95', percentile(sayso, 0.95) <= percentile(plain, 0.95)),
   ],
+  ['elsewhereShareMs', 'The same, with the tool’s server named as another computer, ms'],
   ['speechStartMs', '(cold: speech began after the press, ms)'],
   ['sentenceMs', '(1 s connect: length of the sentence, ms)'],
 ];
 
-async function play(scenarios, launch, person) {
+async function play(scenarios, launch, person, named = String) {
   const service = await StandIn.start();
   await service.configure({ oneWayMs: ONE_WAY_MS });
   const search = await startWebServer(({ url }) =>
@@ -64,7 +66,7 @@ async function play(scenarios, launch, person) {
   const env = {
     OPENAI_API_KEY: KEY,
     OPENAI_BASE_URL: `${service.origin}/v1`,
-    SEARXNG_URL: search.origin,
+    SEARXNG_URL: named(search.origin),
   };
   const app = await launch(env);
   try {
@@ -112,6 +114,8 @@ try {
       figures.socketCommitMs = onSocket.commitMs;
       figures.socketFinishedMs = onSocket.finishedCommitMs;
       figures.socketSilenceMs = onSocket.silenceMs;
+      const elsewhere = await play(ELSEWHERE_LAUNCH, launch, person, asIfElsewhere);
+      figures.elsewhereShareMs = elsewhere.ownShareMs;
       results[name].push(figures);
       const rounded = (_key, value) => (typeof value === 'number' ? +value.toFixed(1) : value);
       console.error(`${count}/${ROUNDS} ${name}: ${JSON.stringify(figures, rounded)}`);

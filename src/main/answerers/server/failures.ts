@@ -2,6 +2,7 @@
 import { tryParseJson } from '../../../shared/json';
 import { problem, ProblemError, serviceProblem, type Problem } from '../../../shared/problems';
 import { API_TITLES, type ApiName } from '../../../shared/settings/engine';
+import { isThisComputer } from '../../../shared/settings/service-hosts';
 import type { HttpHeaders, HttpReply } from '../../net/http';
 import { featureRefusedIn, readError, type OptionalFeature } from './refusals';
 
@@ -103,7 +104,7 @@ export class Failures {
   }
 
   unreachable(detail: string): RequestFailure {
-    const isLocal = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(this.url.hostname);
+    const isLocal = isThisComputer(this.url.hostname);
     return this.of(isLocal ? 'not-running' : 'unreachable', detail, { passing: !isLocal });
   }
 
