@@ -4,6 +4,7 @@ import path from 'node:path';
 import { addTool, newProfile } from '../support/app.js';
 import { expect, test } from '../support/fixtures.js';
 import { AWKWARD, EVERYTHING, freePort, isRunning, nodeServer } from '../support/mcp.js';
+import { webhook } from '../support/settings-entries.js';
 import { sentence } from '../support/speech.js';
 import { searchResults } from '../support/web-server.js';
 
@@ -288,4 +289,18 @@ test('the local API is closed until it is turned on, and then speaks with its to
 
   await expect.poll(() => person.ear.firstSoundAfter(0)).toBeTruthy();
   expect(service.items('message')[0].content[0].text).toContain('"Dinner is ready."');
+});
+
+test('a test at the foot of the window brings its approval’s buttons into view', async ({
+  launch,
+}) => {
+  const sayso = await launch({ settings: { webhooks: [webhook('lights', 'http://127.0.0.1:9')] } });
+  const settings = await sayso.openSettings('Tools');
+  await settings.setViewportSize({ width: 900, height: 480 });
+  await settings.getByRole('button', { name: 'Test' }).click();
+  await fill(settings, { 'payload (optional)': '{"room": "hall", "on": true}' });
+  const run = settings.getByRole('button', { name: 'Run' });
+  await run.evaluate((button) => button.scrollIntoView({ block: 'end' }));
+  await run.click();
+  await expect(settings.getByRole('button', { name: 'Allow once' })).toBeInViewport({ ratio: 0.9 });
 });

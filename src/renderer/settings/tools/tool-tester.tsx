@@ -50,9 +50,10 @@ function TestForm({ name, fixed = {} }: ToolTesterProps): ReactNode {
   const [texts, setTexts] = useState<Partial<Record<string, string>>>({});
   const [call, setCall] = useState<ToolEntry>();
   const card = useRef<HTMLDivElement>(null);
+  const asks = useApp(({ approvals }) => approvals.some(({ id }) => id === call?.id));
   useEffect(() => {
     card.current?.scrollIntoView({ block: 'nearest' });
-  }, [call]);
+  }, [call, asks]);
   const amend = (id: string, change: Partial<ToolEntry>): void =>
     setCall((current) => (current?.id === id ? { ...current, ...change } : current));
   useEffect(() => bridge.onToolRequest(({ id, endpoint }) => amend(id, { endpoint })), []);
