@@ -27,7 +27,7 @@ export function Webhooks(adding: Adding): ReactNode {
     <ListEditor
       {...adding}
       kind="Webhook"
-      about="The model picks it by its key and description, and never sees the address."
+      about="The model picks it by its key and description, and cannot choose the address."
       setting="webhooks"
       noun="webhook"
       items={useApp(({ settings }) => settings.webhooks)}
