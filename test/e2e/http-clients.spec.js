@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { networkInterfaces } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { startChatStandIn } from '../support/chat-stand-in.js';
 import { expect, test } from '../support/fixtures.js';
@@ -33,6 +34,13 @@ const READABLE = {
   bare: `HTTP/1.1 200\r\n\r\n${TEXT}`,
   folded: reply(['Server: a', ' b']),
   nocolon: reply(['Thanks for calling']),
+  interim: `HTTP/1.1 100 Continue\r\nContent-Length: 7\r\n\r\n${reply(['Content-Length: 7'], `${TEXT}!`)}`,
+  gapped: reply(['Transfer-Encoding : chunked'], `7\r\n${TEXT}\r\n0\r\n\r\n`),
+  listed: reply(['Content-Length: 7, 7', 'x'], `${TEXT}!`),
+  unchunked: reply(['Transfer-Encoding: identity', 'Content-Length: 7'], `${TEXT}!`),
+  lowercase: `http/1.1  200 ok\r\n\r\n${TEXT}`,
+  notrailer: packed('gzip', (text) => gzipSync(text).subarray(0, -8)),
+  relayed: `HTTP/1.0 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n${TEXT}`,
   spaced: reply(['X Powered By: hand', 'Server : x']),
   moved: reply(['Location: /東京', 'Content-Length: 0'], '', '302 Found'),
   [encodeURI('東京')]: reply(['Server: x']),
@@ -60,6 +68,20 @@ async function startRawServer(host = '127.0.0.1', port = 0) {
       }),
   );
   await once(server.listen(port, host).unref(), 'listening');
+  return server.address().port;
+}
+
+/** Sends the reply a byte at a time. */
+async function startDribbling(whole) {
+  const server = createServer({ noDelay: true }, async (socket) => {
+    await once(
+      socket.on('error', () => undefined),
+      'data',
+    );
+    for (const byte of Buffer.from(whole)) await sleep(1, socket.write(Buffer.of(byte)));
+    socket.end();
+  });
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
   return server.address().port;
 }
 
@@ -92,6 +114,10 @@ for (const [where, named] of Object.entries({ here: String, elsewhere: asIfElsew
       expect.soft((await call(sayso, `${raw}/${key}`)).output, key).toMatch(message);
     for (const key of ['gzip', 'deflate', 'br'])
       expect.soft((await call(sayso, `${raw}/empty-${key}`)).output, key).toContain('"body":""');
+    for (const key of ['twice', 'nocolon', 'interim', 'gzip']) {
+      const slow = named(`http://127.0.0.1:${await startDribbling(READABLE[key])}`);
+      expect.soft((await call(sayso, slow)).output, key).toContain(`"body":"${TEXT}"`);
+    }
     const upload = { payload: { text: 'x'.repeat(8e6) } };
     expect((await call(sayso, `${raw}/refused`, upload)).output).toContain('answered 413');
 

@@ -3,35 +3,51 @@ import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import { pipeline, type Readable, type Transform } from 'node:stream';
-import { createBrotliDecompress, createInflateRaw, createUnzip } from 'node:zlib';
+import { constants, createBrotliDecompress, createInflateRaw, createUnzip } from 'node:zlib';
 
-const END_OF_HEAD = /^HTTP\S* [2-9][^]*?\n\r?\n/im;
+export const MAX_HEAD_BYTES = 256 * 1024;
+
+const INTERIM_HEADS = /^(?:HTTP\S* +10[023][^]*?\n\r?\n)+/i;
+const FIELD = /^([\w!#$%&'*+.^`|~-]+)[ \t]*:([^]*)$/;
 /** The low bits of the first byte of zlib's wrapper. */
 const ZLIB_METHOD = 8;
 
-/** Renames the lines of the head that Node's parser would refuse, as they arrive. */
-export function hideFaultyHeaders(socket: Socket): void {
-  const lengths = new Set<string>();
-  let head = '';
+/** Holds the reply's head back from the parser until it is whole, and mends it. */
+export function mendHeadOn(socket: Socket): void {
+  const push = socket.push.bind(socket);
+  let text = '';
+  socket.push = (chunk: Buffer | null): boolean => {
+    text = (text + (chunk?.toString('latin1') ?? '')).replace(INTERIM_HEADS, '');
+    const end = /\n\r?\n/.exec(text);
+    const mayBeHead = 'HTTP'.startsWith(text.trimStart().slice(0, 4).toUpperCase());
+    if (chunk && !end && mayBeHead && text.length <= MAX_HEAD_BYTES) return true;
 
-  const isFaulty = (line: string): boolean => {
-    const length = /^content-length *:(.*)/i.exec(line)?.[1]?.trim();
-    if (length === undefined) return !/^(HTTP\/|[ \t]|[\w!#$%&'*+.^`|~-]+:)/.test(line);
-    const isRepeat = lengths.has(length);
-    lengths.add(length);
-    return isRepeat || !/^\d+$/.test(length);
+    socket.push = push;
+    const body = end ? text.slice(end.index + end[0].length) : '';
+    const isHead = text !== '' && mayBeHead && (end !== null || !chunk);
+    const wantsMore = push(isHead ? mendHead(text.slice(0, end?.index)) + body : text, 'latin1');
+    return chunk ? wantsMore : push(null);
   };
-  const mend = (chunk: Buffer): void => {
-    const start = head.length;
-    head += chunk.toString('latin1');
-    const end = END_OF_HEAD.exec(head);
-    if (end) socket.off('data', mend);
-    const lines = head.slice(0, end ? end.index + end[0].length : undefined);
-    // The first line is the status, and one that began in an earlier chunk has been parsed in part.
-    for (const { index, 0: line } of lines.matchAll(/(?<=\n).{2,}(?=\r?\n)/g))
-      if (index >= start && isFaulty(line)) chunk.write('X:', index - start, 'latin1');
-  };
-  socket.prependListener('data', mend);
+}
+
+function mendHead(head: string): string {
+  const [status = '', ...lines] = head
+    .trim()
+    .replace(/\r?\n[ \t]+/g, ' ')
+    .split(/\r?\n/);
+  const fields: string[] = [];
+  const lengths = new Set<string>();
+  for (const line of lines) {
+    const [, name = '', value = ''] = FIELD.exec(line) ?? [];
+    if (/^content-length$/i.test(name)) {
+      for (const part of value.split(',')) if (/^\s*\d+\s*$/.test(part)) lengths.add(part.trim());
+    } else if (/^transfer-encoding$/i.test(name)) {
+      if (/chunked/i.test(value) && !/^HTTP\/1\.0/i.test(status)) fields.push(`${name}:${value}`);
+    } else if (name) fields.push(`${name}:${value}`);
+  }
+  // Lengths that disagree are left for the parser to refuse.
+  for (const length of lengths) fields.push(`Content-Length: ${length}`);
+  return [status.toUpperCase().replace(/ +/g, ' '), ...fields, '', ''].join('\r\n');
 }
 
 /** The body, unpacked. No compression is asked for, but some servers use it regardless. */
@@ -41,14 +57,18 @@ export async function unpackedBody(message: IncomingMessage): Promise<Readable> 
   return unpacker ? pipeline(message, unpacker, () => undefined) : message;
 }
 
+/** Each takes data that lacks its ending, since HTTP's own framing tells of a cut. */
 async function unpackerFor(message: IncomingMessage): Promise<Transform | undefined> {
-  const encoding = message.headers['content-encoding']?.toLowerCase() ?? '';
-  if (!['br', 'gzip', 'x-gzip', 'deflate'].includes(encoding)) return undefined;
+  const encoding = message.headers['content-encoding']?.toLowerCase();
+  const options = { finishFlush: constants.Z_SYNC_FLUSH };
+  if (encoding === 'br')
+    return createBrotliDecompress({ finishFlush: constants.BROTLI_OPERATION_FLUSH });
+  if (encoding === 'gzip' || encoding === 'x-gzip') return createUnzip(options);
+  if (encoding !== 'deflate') return undefined;
+
   await Promise.race([once(message, 'readable'), once(message, 'end')]);
   const first = message.read() as Buffer | null;
   if (!first) return undefined;
   message.unshift(first);
-  if (encoding === 'br') return createBrotliDecompress();
-  const isBare = encoding === 'deflate' && first.readUInt8(0) % 16 !== ZLIB_METHOD;
-  return isBare ? createInflateRaw() : createUnzip();
+  return first.readUInt8(0) % 16 === ZLIB_METHOD ? createUnzip(options) : createInflateRaw(options);
 }

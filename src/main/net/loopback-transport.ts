@@ -1,6 +1,7 @@
 import { request, type IncomingMessage, type RequestOptions } from 'node:http';
+import type { TcpNetConnectOpts } from 'node:net';
 import { isThisComputer } from '../../shared/settings/service-hosts';
-import { hideFaultyHeaders, unpackedBody } from './forgiving-reply';
+import { MAX_HEAD_BYTES, mendHeadOn, unpackedBody } from './forgiving-reply';
 import type { HttpResponse, HttpTransport } from './http';
 import { streamResponse } from './stream-response';
 
@@ -9,18 +10,21 @@ const FIRST_USER_PORT = 1024;
 /** A server may refuse a longer one and hang up while it is being sent. Only Chromium then reads why. */
 const MAX_BODY_BYTES = 512 * 1024;
 
-const OPTIONS: RequestOptions & { autoSelectFamily: true } = {
+const OPTIONS: RequestOptions & Partial<TcpNetConnectOpts> = {
   // A kept connection may be closed just as it is used, and a call must not be sent twice.
   agent: false,
+  auth: null,
   // As forgiving as Chromium. The danger of a lenient parser is to shared connections.
   insecureHTTPParser: true,
-  maxHeaderSize: 256 * 1024,
-  // A server may listen on either address of "localhost", whatever the hosts file says.
+  maxHeaderSize: MAX_HEAD_BYTES,
+  // A server may listen on either address of "localhost", whatever the hosts file says. The order is Chromium's.
   autoSelectFamily: true,
+  // A refusal moves on at once. The usual 250 ms would drop a good connection whenever main is that busy.
+  autoSelectFamilyAttemptTimeout: 10_000,
   lookup: (_name, _options, found) =>
     process.nextTick(found, null, [
-      { address: '127.0.0.1', family: 4 },
       { address: '::1', family: 6 },
+      { address: '127.0.0.1', family: 4 },
     ]),
 };
 
@@ -47,15 +51,18 @@ export function loopbackTransport(usualHeaders: Record<string, string>): HttpTra
 
       const onAbort = (): void => void (incoming ?? outgoing).destroy(signal.reason as Error);
       signal.addEventListener('abort', onAbort);
-      // When both addresses refuse, the error that holds the two has no message.
-      outgoing.on('error', (error) =>
-        reject(error instanceof AggregateError ? (error.errors[0] as Error) : error),
-      );
+      outgoing.on('error', (error) => {
+        // A reply with no length would otherwise seem to end here.
+        if (incoming && !incoming.complete) incoming.destroy(error);
+        // When both addresses refuse, the error that holds the two has no message.
+        reject(error instanceof AggregateError ? (error.errors.at(-1) as Error) : error);
+      });
       outgoing.on('close', () => {
         signal.removeEventListener('abort', onAbort);
         if (!incoming) reject(new Error('it closed the connection'));
       });
-      outgoing.on('socket', hideFaultyHeaders);
+      // Node stops listening once the reply is whole, though the upload can still fail.
+      outgoing.on('socket', (socket) => mendHeadOn(socket.on('error', () => undefined)));
       outgoing.on('response', (message) => resolve(toResponse((incoming = message))));
 
       const all = { ...HEADERS, ...usualHeaders, ...headers };

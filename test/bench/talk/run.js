@@ -52,7 +52,7 @@ const FIGURES = [
     'The client’s share of a tool round, ms',
     (sayso, plain) => verdict('no more at p95', percentile(sayso, 0.95) <= percentile(plain, 0.95)),
   ],
-  ['elsewhereShareMs', 'The same, with the tool’s server named as another computer, ms'],
+  ['elsewhereShareMs', 'The same, with the tool’s server elsewhere, ms'],
   ['speechStartMs', '(cold: speech began after the press, ms)'],
   ['sentenceMs', '(1 s connect: length of the sentence, ms)'],
 ];
