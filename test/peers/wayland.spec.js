@@ -111,6 +111,11 @@ for (const [name, { start, talkKey, hasPortal }] of Object.entries(DESKTOPS)) {
       await answerBy(() => person.tap(ALLOW), home);
     });
 
+    test('Settings does not promise that dictation is typed', async ({ launch }) => {
+      const settings = await (await open(launch)).openSettings('Hotkey');
+      await expect(settings.getByText('With a second key')).toContainText('goes to the clipboard');
+    });
+
     test('a click on the prompt answers it', async ({ launch, service, serve }) => {
       const home = await serve(() => ({}));
       const sayso = await open(launch);

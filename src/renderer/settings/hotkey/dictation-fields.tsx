@@ -23,11 +23,13 @@ export function DictationFields(): ReactNode {
 /** The key, and once there is one, who writes the words down. */
 export function DictationSetup(): ReactNode {
   const isOn = useApp(({ settings }) => settings.dictationHotkey !== '');
+  const isWayland = useApp(({ tools }) => tools.some(({ missing }) => missing.includes('x11')));
+  const goes = isWayland
+    ? 'goes to the clipboard, since Sayso cannot type on Wayland'
+    : 'is typed at the cursor of any app';
   return (
     <>
-      <p className="intro">
-        With a second key, what you say is typed at the cursor of any app. Nobody answers it.
-      </p>
+      <p className="intro">With a second key, what you say {goes}. Nobody answers it.</p>
       <HotkeyRecorder purpose="dictate" />
       {isOn && <WhoWrites />}
     </>
