@@ -167,15 +167,12 @@ test('a secret planted in every field, and echoed by every server, is found nowh
 
   // The service's own search is refused, with the request's headers.
   await sayso.set({ engine: 'realtime', searxngUrl: '' });
-  await app.evaluate(({ protocol }) =>
-    protocol.handle('http', ({ headers }) =>
-      Response.json({ error: { message: `Refused ${[...headers.values()]}` } }, { status: 500 }),
-    ),
-  );
+  await service.configure({ refusesSearch: true });
   const { output } = await page.evaluate(() =>
     window.sayso.runTool({ id: 'hosted', name: 'web_search', arguments: '{"query": "x"}' }),
   );
   expect(output).toMatch(/OpenAI’s web search failed.*Refused/);
+  expect(output).toContain('[secret]');
   const settingsPage = await sayso.openSettings('Assistant');
   for (const tab of await settingsPage.getByRole('tab').all()) await tab.click();
 

@@ -31,6 +31,8 @@ export async function route(request, world) {
   const hangUp = /^POST \/realtime\/calls\/(\w+)\/hangup$/.exec(action);
   if (hangUp) return { status: world.hangUp(hangUp[1]) ? 200 : 404 };
   if (action === 'GET /models') return json(200, { data: MODELS.map((id) => ({ id })) });
+  if (action === 'POST /responses' && world.options.refusesSearch)
+    return json(500, { error: { message: `Refused ${[...request.headers.values()]}` } });
   if (action === 'POST /realtime/client_secrets') {
     const { session } = await request.json();
     const value = `ek_${world.clientSecrets.size}`;

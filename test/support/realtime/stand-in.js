@@ -57,7 +57,7 @@ export class StandIn {
       .filter(({ code }) => code !== 'response_cancel_not_active');
   }
 
-  /** oneWayMs, eventLagMs (on top, for events alone), connectMs, and for the next sessions tickMs, blocksMedia and refuse: {status, body}. */
+  /** oneWayMs, eventLagMs (on top, for events alone), connectMs, refusesSearch (quoting the headers), and for the next sessions tickMs, blocksMedia and refuse: {status, body}. */
   configure(options) {
     return this.#ask('configure', options);
   }
