@@ -43,6 +43,8 @@ const READABLE = {
   relayed: `HTTP/1.0 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n${TEXT}`,
   spaced: reply(['X Powered By: hand', 'Server : x']),
   moved: reply(['Location: /東京', 'Content-Length: 0'], '', '302 Found'),
+  voila: reply(['Content-Length: 0', 'Location: /voilà'], '', '302 Found'),
+  [encodeURI('voilà')]: reply(['Server: x']),
   [encodeURI('東京')]: reply(['Server: x']),
 };
 const FAILING = {

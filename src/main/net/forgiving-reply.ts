@@ -32,7 +32,8 @@ export function mendHeadOn(socket: Socket): void {
 
 function mendHead(head: string): string {
   const [status = '', ...lines] = head
-    .trim()
+    .trimStart()
+    .replace(/\r$/, '')
     .replace(/\r?\n[ \t]+/g, ' ')
     .split(/\r?\n/);
   const fields: string[] = [];
