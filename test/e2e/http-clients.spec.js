@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { startChatStandIn } from '../support/chat-stand-in.js';
 import { expect, test } from '../support/fixtures.js';
+import { webhook } from '../support/settings-entries.js';
 import { asIfElsewhere } from '../support/web-server.js';
 
 const TEXT = 'Grüße';
@@ -89,10 +90,8 @@ async function startDribbling(whole) {
 
 /** Saves the address as a webhook, and calls it as the model would. */
 async function call(sayso, url, { id = crypto.randomUUID(), secret, payload } = {}) {
-  const hook = { id: 'hook', key: 'hook', url, method: 'ANY', description: '', username: '' };
-  await sayso.set({
-    webhooks: [{ ...hook, auth: secret ? 'apiKey' : 'none', headerName: 'X-Key' }],
-  });
+  const auth = { auth: secret ? 'apiKey' : 'none', headerName: 'X-Key' };
+  await sayso.set({ webhooks: [webhook('hook', url, auth)] });
   if (secret) {
     await sayso.page.evaluate(
       (value) => window.sayso.setSecret({ name: 'webhook:hook', value, storage: 'memory' }),
